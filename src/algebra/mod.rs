@@ -2,6 +2,7 @@
 
 mod cartan;
 mod cosets;
+mod depths;
 mod diagram;
 pub mod linear;
 mod nodes;
@@ -15,6 +16,7 @@ mod written;
 
 pub use cartan::{CartanType, Family};
 pub use cosets::Cosets;
+pub use depths::{Depth, NumeratorTerm};
 pub use diagram::{Subdiagram, components};
 pub use nodes::NodeSet;
 pub use product::{Algebra, Factor, Part};

@@ -6,6 +6,7 @@ const WORDS: usize = crate::limits::RANK.most.div_ceil(64);
 pub struct NodeSet([u64; WORDS]);
 
 impl NodeSet {
+    #[inline]
     pub fn all(rank: usize) -> Self {
         (0..rank).collect()
     }

@@ -111,6 +111,12 @@ impl Algebra {
         &self.0.orthogonal
     }
 
+    /// Whether the two are clones of one value, and so were written alike too.
+    #[inline]
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn as_simple(&self) -> Option<&Arc<Simple>> {
         match self.factors() {
             [Factor::Simple(simple)] => Some(simple),

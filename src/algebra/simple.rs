@@ -20,6 +20,7 @@ pub struct Simple {
     pub lengths: Vec<i32>,
     roots: OnceLock<Vec<Root>>,
     inverse: OnceLock<InverseCartan>,
+    highest_coroot: OnceLock<Vec<i64>>,
     memo: Memo,
 }
 
@@ -43,6 +44,7 @@ impl Simple {
             lengths,
             roots: OnceLock::new(),
             inverse: OnceLock::new(),
+            highest_coroot: OnceLock::new(),
             memo: Memo::default(),
         })
     }
@@ -103,6 +105,17 @@ impl Simple {
         marks.iter().zip(&self.lengths).map(|(mark, &length)| mark * i64::from(length) / scale).collect()
     }
 
+    /// The highest coroot, as a functional on labels. On a dominant weight, it gives the largest label in the orbit.
+    pub fn highest_coroot(&self) -> &[i64] {
+        self.highest_coroot.get_or_init(|| {
+            let short_node = (0..self.rank()).min_by_key(|&node| self.lengths[node]).unwrap_or(0);
+            let mut coroot = [(0..self.rank()).map(|node| i64::from(node == short_node)).collect()];
+            self.normalise_coweights(&mut coroot, super::NodeSet::all(self.rank()));
+            let [coroot] = coroot;
+            coroot
+        })
+    }
+
     /// As many exponents are h or more as there are positive roots of height h.
     pub fn exponents(&self) -> Vec<usize> {
         let mut of_height = vec![0; self.ty.coxeter_number()];
@@ -137,10 +150,14 @@ impl Simple {
 
     /// The inner product of a weight with `other`, whose labels are given node by node. Long roots have square 2.
     pub fn inner_product(&self, weight: &[i32], other: impl Fn(usize) -> i64) -> Rational {
+        let scale = self.inverse_cartan().denominator * i64::from(self.long_length());
+        Rational::new(self.scaled_inner_product(weight, other).into(), BigInt::from(scale))
+    }
+
+    /// The same times a number that depends on the algebra alone.
+    pub fn scaled_inner_product(&self, weight: &[i32], other: impl Fn(usize) -> i64) -> i128 {
         let coordinates = self.scaled_root_coordinates(weight).into_iter().enumerate();
-        let sum: i128 =
-            coordinates.map(|(j, c)| i128::from(c) * i128::from(other(j) * i64::from(self.lengths[j]))).sum();
-        Rational::new(sum.into(), BigInt::from(self.inverse_cartan().denominator * i64::from(self.long_length())))
+        coordinates.map(|(j, c)| i128::from(c) * i128::from(other(j) * i64::from(self.lengths[j]))).sum()
     }
 
     /// The inner products of the fundamental weights.

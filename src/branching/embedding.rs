@@ -1,26 +1,44 @@
 //! An embedding as a value: its projection, composition, index and equivalence.
 
-use std::sync::Arc;
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
 use super::frame::{Frame, Row, isomorphisms, unit_row};
 use crate::algebra::{Algebra, Factor, NodeSet, Rational, check_charges, linear, whole};
-use crate::budget::{Budget, Run, Stop};
+use crate::budget::{Budget, Limits, Run, Stop};
 use crate::limits;
 use crate::rep::weights::Weight;
 use crate::sync::with_stack;
+use crate::system::System;
 
 #[derive(Clone, Debug)]
 pub struct Embedding(Arc<Data>);
 
-#[derive(Debug)]
 struct Data {
     outer: Algebra,
     inner: Algebra,
     /// A row for each label of H and then each charge, with a column for each label of G and then each charge.
-    matrix: Vec<Vec<Rational>>,
+    matrix: OnceLock<Vec<Vec<Rational>>>,
+    /// Gives its rows, if it is not set from the start.
+    find_rows: Option<FindRows>,
+}
+
+type FindRows =
+    Box<dyn Fn(&Algebra, &Algebra, &Budget) -> Run<Vec<Row>> + Send + Sync + RefUnwindSafe + UnwindSafe>;
+
+impl fmt::Debug for Data {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} in {} by {:?}", self.inner, self.outer, self.matrix)
+    }
+}
+
+fn matrix_of<'a>(outer: &Algebra, rows: impl IntoIterator<Item = &'a Row>) -> Vec<Vec<Rational>> {
+    let padded = |row: &Row| (0..outer.rank()).map(|i| whole(row.get(i).copied().unwrap_or(0))).collect();
+    rows.into_iter().map(padded).collect()
 }
 
 /// Some columns of a projection, in whole numbers.
@@ -55,7 +73,22 @@ pub(super) fn is_integral(outer: &Algebra, label_rows: &[Vec<Rational>]) -> bool
 
 impl Embedding {
     pub(super) fn new(outer: &Algebra, inner: &Algebra, matrix: Vec<Vec<Rational>>) -> Self {
-        Self(Arc::new(Data { outer: outer.clone(), inner: inner.clone(), matrix }))
+        Self(Arc::new(Data { outer: outer.clone(), inner: inner.clone(), matrix: matrix.into(), find_rows: None }))
+    }
+
+    /// An embedding whose rows are found when they are first used. That must be quick, and meet no fixed limit.
+    pub(super) fn deferred(
+        outer: &Algebra,
+        inner: &Algebra,
+        find_rows: impl Fn(&Algebra, &Algebra, &Budget) -> Run<Vec<Row>>
+        + Send
+        + Sync
+        + RefUnwindSafe
+        + UnwindSafe
+        + 'static,
+    ) -> Self {
+        let find_rows: Option<FindRows> = Some(Box::new(find_rows));
+        Self(Arc::new(Data { outer: outer.clone(), inner: inner.clone(), matrix: OnceLock::new(), find_rows }))
     }
 
     /// From the coroots and then the U(1)s of what is known to be a subalgebra, with labels before charges in each row.
@@ -66,8 +99,7 @@ impl Embedding {
 
     /// From whole rows that do not involve the charges of G.
     pub(super) fn from_rows<'a>(outer: &Algebra, inner: &Algebra, rows: impl IntoIterator<Item = &'a Row>) -> Self {
-        let padded = |row: &Row| (0..outer.rank()).map(|i| whole(row.get(i).copied().unwrap_or(0))).collect();
-        Self::new(outer, inner, rows.into_iter().map(padded).collect())
+        Self::new(outer, inner, matrix_of(outer, rows))
     }
 
     /// The embedding whose factors are those of G at these places, unchanged.
@@ -91,7 +123,12 @@ impl Embedding {
     }
 
     pub(super) fn matrix(&self) -> &[Vec<Rational>] {
-        &self.0.matrix
+        let Data { outer, inner, matrix, find_rows } = &*self.0;
+        matrix.get_or_init(|| {
+            let unlimited = Budget::on(System::bare(), Limits::default(), Arc::default(), None);
+            let rows = find_rows.as_ref().and_then(|find_rows| find_rows(outer, inner, &unlimited).ok());
+            matrix_of(outer, &rows.expect("nothing can stop this work"))
+        })
     }
 
     /// The matrix with its rows and columns in the order of the factors.

@@ -1,25 +1,21 @@
 //! Cancellation, limits, progress and threads: the handle that every long loop takes.
 
 mod memory;
+mod threads;
 
-use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
-
-use rayon::prelude::*;
 
 use crate::limits::Limit;
 use crate::system::System;
 use memory::MemoryGuard;
+use threads::Helpers;
+pub use threads::Share;
 
 /// Work is counted in units of roughly ten nanoseconds; the clock is read once in this many.
 const CHECK_INTERVAL: u64 = 1 << 15;
 const NANOS_PER_UNIT: u64 = 10;
-/// About ten milliseconds. Below this, starting threads and their first touches of memory cost more than they gain.
-const PARALLEL_WORK: usize = 1_000_000;
-/// Threads that are running already are worth waking for work that is so many times smaller.
-const WAKING_DISCOUNT: usize = 5;
 
 /// Why a computation ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,9 +75,7 @@ pub struct Budget {
     stage: Mutex<Progress>,
     work: AtomicU64,
     memory: MemoryGuard,
-    parallel_work: usize,
-    /// Our own pool, so that a host's global pool stays the host's.
-    pool: OnceLock<Option<rayon::ThreadPool>>,
+    helpers: Helpers,
 }
 
 impl Default for Budget {
@@ -105,8 +99,7 @@ impl Budget {
             stage: Mutex::new(Progress { elapsed: Duration::ZERO, stage: "working", done: 0, total: 0 }),
             work: AtomicU64::new(0),
             memory: MemoryGuard::new(system.memory.clone(), limits.max_memory),
-            parallel_work: PARALLEL_WORK,
-            pool: OnceLock::new(),
+            helpers: Helpers::default(),
             system,
         }
     }
@@ -127,7 +120,7 @@ impl Budget {
     #[cfg(test)]
     pub fn eagerly_parallel(threads: usize) -> Self {
         let limits = Limits { threads: Some(threads), ..Limits::default() };
-        Self { parallel_work: 0, ..Self::new(limits, Arc::default(), None) }
+        Self { helpers: Helpers::for_work_from(0), ..Self::new(limits, Arc::default(), None) }
     }
 
     /// Counts work, and now and then checks whether to go on.
@@ -169,84 +162,5 @@ impl Budget {
             *crate::sync::lock(&self.stage) = Progress { elapsed: Duration::ZERO, stage, done, total };
         }
         self.parent.iter().for_each(|parent| parent.report(stage, done, total));
-    }
-
-    fn pool_for(&self, work: usize) -> Option<&rayon::ThreadPool> {
-        if work < self.parallel_work / if self.pool.get().is_some() { WAKING_DISCOUNT } else { 1 } {
-            return None;
-        }
-        let build = || {
-            let threads = self.system.threads.as_ref()?;
-            let count = Some(threads.count(self.limits.threads)).filter(|&count| count > 1)?;
-            let builder = rayon::ThreadPoolBuilder::new().num_threads(count);
-            // If the system refuses threads, the work is done on this one.
-            builder.spawn_handler(|worker| threads.spawn(Box::new(|| worker.run()))).build().ok()
-        };
-        self.pool.get_or_init(build).as_ref()
-    }
-
-    /// Runs `task` once for each thread that `work` deserves. Each run takes its own share of the items.
-    pub fn share<R: Send>(&self, work: usize, task: impl Fn(Share) -> Run<R> + Sync) -> Run<Vec<R>> {
-        let Some(pool) = self.pool_for(work) else {
-            return Ok(vec![task(Share { index: 0, count: 1 })?]);
-        };
-        let count = pool.current_num_threads();
-        pool.install(|| (0..count).into_par_iter().map(|index| task(Share { index, count })).collect())
-    }
-
-    /// Runs `task` on consecutive ranges that cover `0..len`, and gives the results in order.
-    pub fn map_ranges<R: Send>(
-        &self,
-        len: usize,
-        work: usize,
-        task: impl Fn(Range<usize>) -> Run<R> + Sync,
-    ) -> Run<Vec<R>> {
-        let Some(pool) = self.pool_for(work) else {
-            return Ok(vec![task(0..len)?]);
-        };
-        // Several ranges for each thread even out items of unequal cost.
-        let count = pool.current_num_threads() * 8;
-        pool.install(|| (0..count).into_par_iter().map(|i| task(len * i / count..len * (i + 1) / count)).collect())
-    }
-
-    /// Runs two tasks, side by side if `work` deserves that.
-    pub fn join<A: Send, B: Send>(
-        &self,
-        work: usize,
-        a: impl FnOnce() -> Run<A> + Send,
-        b: impl FnOnce() -> Run<B> + Send,
-    ) -> Run<(A, B)> {
-        let (a, b) = match self.pool_for(work) {
-            Some(pool) => pool.join(a, b),
-            None => (a(), b()),
-        };
-        Ok((a?, b?))
-    }
-
-    /// Maps items that cost about `cost` each, keeping their order.
-    pub fn map<T: Sync, R: Send>(
-        &self,
-        items: &[T],
-        cost: usize,
-        task: impl Fn(&T) -> Run<R> + Sync,
-    ) -> Run<Vec<R>> {
-        let one = |item| self.tick(cost).and_then(|()| task(item));
-        match self.pool_for(items.len().saturating_mul(cost)) {
-            Some(pool) => pool.install(|| items.par_iter().map(one).collect()),
-            None => items.iter().map(one).collect(),
-        }
-    }
-}
-
-/// One thread's part of a list of items.
-#[derive(Clone, Copy)]
-pub struct Share {
-    index: usize,
-    count: usize,
-}
-
-impl Share {
-    pub fn of<I: IntoIterator>(self, items: I) -> impl Iterator<Item = I::Item> {
-        items.into_iter().skip(self.index).step_by(self.count)
     }
 }

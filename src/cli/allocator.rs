@@ -1,13 +1,32 @@
-//! The program's allocator: mimalloc for large blocks, and the system's for the rest.
+//! The program's allocator: mimalloc, with huge pages only once the process is large.
 //!
-//! mimalloc takes huge pages. Without them, page faults are a quarter of the time of a large product; with them for
-//! every block, clearing the first ones nearly doubles the time to start up.
+//! A huge page is cleared whole when it is first touched, which can double the time of a short run. Without them, page
+//! faults are a quarter of the time of a long one.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use mimalloc::MiMalloc;
 
+/// Only blocks of this size are counted.
 const LARGE: usize = 128 << 10;
+const HUGE_PAGES_FROM: usize = 40 << 20;
+
+/// The bytes of the large blocks.
+static HELD: AtomicUsize = AtomicUsize::new(0);
+
+/// A huge page may span several blocks, so the advice covers the neighbourhood of this one.
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
+    const SPAN: usize = 128 << 20;
+    let start = block.map_addr(|address| address / SPAN * SPAN);
+    let length = (block.addr() - start.addr() + size).next_multiple_of(SPAN);
+    // SAFETY: this advice changes no content, and addresses that are not mapped are passed over.
+    unsafe { libc::madvise(start.cast(), length, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages(_: *mut u8, _: usize) {}
 
 /// rhai asks no one before it allocates, so its large blocks are watched from here.
 #[cfg(feature = "rhai")]
@@ -49,44 +68,49 @@ pub use watch::{refuse_blocks_far_above, take_largest_block};
 #[cfg(not(feature = "rhai"))]
 fn admit(_: usize) {}
 
-struct BySize;
+/// Makes a block of this size.
+#[inline(always)]
+fn taken(size: usize, make: impl FnOnce() -> *mut u8) -> *mut u8 {
+    if size < LARGE {
+        return make();
+    }
+    admit(size);
+    let block = make();
+    if HELD.fetch_add(size, Relaxed).saturating_add(size) > HUGE_PAGES_FROM && !block.is_null() {
+        ask_for_huge_pages(block, size);
+    }
+    block
+}
+
+#[inline(always)]
+fn given_back(size: usize) {
+    if size >= LARGE {
+        HELD.fetch_sub(size, Relaxed);
+    }
+}
+
+struct Counting;
 
 #[global_allocator]
-static ALLOCATOR: BySize = BySize;
+static ALLOCATOR: Counting = Counting;
 
-// SAFETY: the size of a block alone chooses its allocator, and callers give that size back with the block.
-unsafe impl GlobalAlloc for BySize {
+// SAFETY: each call is passed on to mimalloc as it came.
+unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if layout.size() < LARGE {
-            return unsafe { System.alloc(layout) };
-        }
-        admit(layout.size());
-        unsafe { MiMalloc.alloc(layout) }
+        taken(layout.size(), || unsafe { MiMalloc.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        taken(layout.size(), || unsafe { MiMalloc.alloc_zeroed(layout) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe {
-            if layout.size() < LARGE { System.dealloc(block, layout) } else { MiMalloc.dealloc(block, layout) }
-        }
+        given_back(layout.size());
+        unsafe { MiMalloc.dealloc(block, layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        unsafe {
-            match (layout.size() < LARGE, size < LARGE) {
-                (true, true) => System.realloc(block, layout, size),
-                (false, false) => {
-                    admit(size);
-                    MiMalloc.realloc(block, layout, size)
-                }
-                _ => {
-                    let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-                    if !moved.is_null() {
-                        moved.copy_from_nonoverlapping(block, layout.size().min(size));
-                        self.dealloc(block, layout);
-                    }
-                    moved
-                }
-            }
-        }
+        given_back(layout.size());
+        taken(size, || unsafe { MiMalloc.realloc(block, layout, size) })
     }
 }

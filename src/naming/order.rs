@@ -5,7 +5,7 @@ use num_traits::One;
 use smallvec::SmallVec;
 
 use super::{Convention, Marks, rule};
-use crate::algebra::Simple;
+use crate::algebra::{Labels, Simple};
 use crate::budget::{Budget, Run};
 use crate::rep::catalog::{self, Company};
 use crate::rep::{Irrep, Rep, invariants};
@@ -86,22 +86,32 @@ impl Column<'_> {
     fn named(&self) -> Run<Vec<Entry>> {
         let (simple, budget) = (self.simple, self.budget);
         // The irrep with the most boxes is among the largest, so the catalog can grow while the others are ordered.
-        let large = self.irreps.iter().max_by_key(|labels| simple.label_bound(labels));
+        let is_far = |labels: &[i32]| catalog::is_plainly_past_bound(labels);
+        let large =
+            self.irreps.iter().filter(|labels| !is_far(labels)).max_by_key(|labels| simple.label_bound(labels));
         let prepare = || {
             large.map_or(Ok(()), |labels| catalog::prepare(simple, &invariants::dimension(simple, labels), budget))
         };
         let ((), mut entries) = budget.join(50 * self.irreps.len(), prepare, || self.ordered())?;
         let same_size = |a: &Entry, b: &Entry| a.dimension == b.dimension;
-        let sizes: Vec<&BigInt> = entries.chunk_by(same_size).map(|group| &group[0].dimension).collect();
+        let near = entries.iter().position(|entry| is_far(self.irreps[entry.place]));
+        let near = near
+            .map_or(entries.len(), |far| entries.partition_point(|entry| entry.dimension < entries[far].dimension));
+        let sizes: Vec<&BigInt> = entries[..near].chunk_by(same_size).map(|group| &group[0].dimension).collect();
         let companies = catalog::company(simple, &sizes, budget)?;
         for (group, company) in entries.chunk_by_mut(same_size).zip(companies) {
             match company {
                 Company::PastBound => {}
                 Company::Alone => group.iter_mut().for_each(|entry| entry.marks = Some(Marks::default())),
-                Company::Shared => {
+                Company::Shared(most) => {
                     budget.tick(simple.ty.dimension() + 200)?;
-                    let all = rule::of_dimension(simple, &group[0].dimension, self.convention, budget)?
-                        .unwrap_or_default();
+                    let (mut own, size): (Vec<Labels>, _) =
+                        (group.iter().map(|entry| self.irreps[entry.place].into()).collect(), &group[0].dimension);
+                    own.dedup();
+                    let all = match own.len() == most {
+                        true => rule::marked(simple, own, size, self.convention),
+                        false => rule::of_dimension(simple, size, self.convention, budget)?.unwrap_or_default(),
+                    };
                     for entry in group {
                         entry.marks = all
                             .iter()

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 
 use super::{Convention, Marks, Subscript};
-use crate::algebra::{CartanType, Family, Labels, Rational, Simple};
+use crate::algebra::{CartanType, Family, Labels, Simple};
 use crate::budget::{Budget, Run};
 use crate::rep::catalog;
-use crate::rep::invariants::{Precedence, casimir, precedence};
+use crate::rep::invariants::{Precedence, precedence};
 
 const SO8: CartanType = CartanType::new(Family::D, 4);
 
@@ -40,8 +40,8 @@ fn triality_subscript(labels: &[i32]) -> Subscript {
 /// Where an irrep stands among those of its dimension. This needs no knowledge of the others.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Standing {
-    /// The Casimir, which at one dimension orders as the index does, and the precedence of the family's first.
-    family: (Rational, Precedence),
+    /// A multiple of the Casimir, which at one dimension orders as the index does, and the precedence of the family's first.
+    family: (i128, Precedence),
     /// All the marks but the primes.
     marks: Marks,
 }
@@ -55,7 +55,7 @@ pub fn standing(simple: &Simple, labels: &[i32], dimension: &BigInt, convention:
         SO8 => Marks { subscript: triality_subscript(labels), ..Marks::default() },
         _ => Marks { bar: (own != first) != swaps_bar(ty, dimension, convention), ..Marks::default() },
     };
-    Standing { family: (casimir(simple, labels), first), marks }
+    Standing { family: (simple.scaled_inner_product(labels, |node| i64::from(labels[node]) + 2), first), marks }
 }
 
 /// An irrep, with what tells it from the others of its dimension.
@@ -71,7 +71,12 @@ pub fn of_dimension(
     convention: Convention,
     budget: &Budget,
 ) -> Run<Option<Vec<Marked>>> {
-    let Some(irreps) = catalog::with_dimension(simple, dimension, budget)? else { return Ok(None) };
+    let irreps = catalog::with_dimension(simple, dimension, budget)?;
+    Ok(irreps.map(|irreps| marked(simple, irreps, dimension, convention)))
+}
+
+/// The same, given all the irreps.
+pub fn marked(simple: &Simple, irreps: Vec<Labels>, dimension: &BigInt, convention: Convention) -> Vec<Marked> {
     let mut ranked: Vec<_> =
         irreps.into_iter().map(|labels| (standing(simple, &labels, dimension, convention), labels)).collect();
     ranked.sort();
@@ -82,5 +87,5 @@ pub fn of_dimension(
             marks: Marks { primes, ..standing.marks },
         })
     });
-    Ok(Some(named.collect()))
+    named.collect()
 }

@@ -24,9 +24,10 @@ pub struct Character {
     pub mass: BigInt,
     /// A bound on the multiplicities in the product of this character with any irrep.
     pub peak: BigInt,
+    /// The largest label of any weight.
     pub label_bound: u64,
-    /// What the kernels prepare from this character.
-    pub memo: Memo,
+    /// What the kernels prepare from the weights alone.
+    pub orbits: Arc<Memo>,
 }
 
 #[derive(Default)]
@@ -60,7 +61,7 @@ impl Footprint for Character {
     fn heap_bytes(&self) -> usize {
         // Measuring must not take long, so every multiplicity counts as the largest.
         let digits = self.len() * 8 * self.peak.iter_u64_digits().len();
-        list_bytes(&self.weights) + list_bytes(&self.multiplicities) + digits + self.memo.heap_bytes()
+        list_bytes(&self.weights) + list_bytes(&self.multiplicities) + digits + self.orbits.heap_bytes()
     }
 }
 
@@ -69,7 +70,7 @@ impl Character {
     pub fn new(simple: &Simple, weights: Vec<i32>, multiplicities: Vec<BigInt>, budget: &Budget) -> Run<Self> {
         let rank = simple.rank();
         let mut by_stabiliser: FxHashMap<NodeSet, (usize, BigInt)> = FxHashMap::default();
-        let mut label_bound = 0;
+        let (coroot, mut label_bound) = (simple.highest_coroot(), 0);
         for (weight, multiplicity) in weights.chunks_exact(rank).zip(&multiplicities) {
             budget.tick(rank)?;
             let (count, total) = by_stabiliser.entry(NodeSet::zeros(weight)).or_default();
@@ -79,7 +80,7 @@ impl Character {
             } else {
                 *total += multiplicity
             }
-            label_bound = label_bound.max(simple.label_bound(weight));
+            label_bound = label_bound.max(crate::algebra::pair(coroot, weight) as u64);
         }
         let (mut weight_count, mut mass) = (BigInt::zero(), BigInt::zero());
         for (stabiliser, (count, total)) in by_stabiliser {
@@ -89,8 +90,14 @@ impl Character {
             mass += orbit * total;
         }
         let weight_count = count(&weight_count);
-        let (peak, memo) = (mass.clone(), Memo::default());
-        Ok(Self { rank, weights, multiplicities, weight_count, mass, peak, label_bound, memo })
+        let (peak, orbits) = (mass.clone(), Arc::default());
+        Ok(Self { rank, weights, multiplicities, weight_count, mass, peak, label_bound, orbits })
+    }
+
+    /// A character with the same weights, and multiplicities that are no larger. It shares what is prepared.
+    pub fn with_multiplicities(&self, multiplicities: Vec<BigInt>) -> Self {
+        let (weights, orbits, mass) = (self.weights.clone(), self.orbits.clone(), self.mass.clone());
+        Self { weights, multiplicities, orbits, peak: mass.clone(), mass, ..*self }
     }
 
     /// The character of an irrep, with its weights by level.
@@ -99,7 +106,8 @@ impl Character {
         if let Some(known) = cache.take(|cache| cache.characters.get(labels).cloned()) {
             return Ok(known);
         }
-        let (weights, multiplicities) = freudenthal::dominant_character(simple, labels, budget)?;
+        let freudenthal::Dominant { weights, multiplicities } =
+            freudenthal::dominant_character(simple, labels, budget)?;
         let mut character = Self::new(simple, weights, multiplicities, budget)?;
         // The multiplicity of ν in λ ⊗ μ is at most that of the weight ν − λ in μ.
         character.peak = character.multiplicities.iter().max().cloned().unwrap_or_default();

@@ -42,6 +42,11 @@ impl WeightIndex {
         Self { width, len: 0, keys: Vec::new(), slots: vec![Slot { hash: 0, id: EMPTY }; 16] }
     }
 
+    /// Makes room for so many more keys, so that they need not move. Room that is never touched costs nothing.
+    pub fn reserve_keys(&mut self, count: usize) {
+        self.keys.reserve(count * self.width);
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

@@ -8,12 +8,12 @@ use crate::algebra::{Algebra, CartanType, Factor, Family, Labels, Rational, Simp
 use crate::budget::{Budget, Run};
 
 /// A product of small factors, which are gathered in one machine word before they touch the big number.
-struct Product {
+struct RunningProduct {
     big: BigUint,
     word: u64,
 }
 
-impl Product {
+impl RunningProduct {
     fn new() -> Self {
         Self { big: BigUint::one(), word: 1 }
     }
@@ -31,9 +31,16 @@ impl Product {
     }
 }
 
+/// The product of positive numbers.
+pub fn product(factors: impl IntoIterator<Item = i64>) -> BigUint {
+    let mut product = RunningProduct::new();
+    factors.into_iter().for_each(|factor| product.times(factor));
+    product.value()
+}
+
 /// Weyl's dimension formula.
 pub fn dimension(simple: &Simple, labels: &[i32]) -> BigInt {
-    let (mut numerator, mut denominator) = (Product::new(), Product::new());
+    let (mut numerator, mut denominator) = (RunningProduct::new(), RunningProduct::new());
     for (root, &pairing) in simple.positive_roots().iter().zip(&simple.root_pairings(labels)) {
         if pairing != 0 {
             numerator.times(pairing + root.rho_pairing);

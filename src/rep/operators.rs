@@ -17,7 +17,7 @@ use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
 
 use super::partitions::{Partition, partitions, partitions_up_to};
-use super::schur::{SchurTable, schur_table};
+use super::powers::schur::{SchurTable, schur_table};
 use super::symmetries::most_rows;
 use super::{Irrep, Rep, powers};
 use crate::algebra::{Algebra, CartanType, Family, Rational, whole};

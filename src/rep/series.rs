@@ -43,11 +43,11 @@ impl Alphabet<'_> {
     /// Entries 0 to `order` of the exponential.
     pub fn exponential(&self, order: usize, budget: &Budget) -> Run<Vec<Rep>> {
         DEGREE.check(order)?;
-        let letters = self.letters(order, budget)?;
+        let mut letters = self.letters(order, budget)?;
         let mut series = vec![Rep::trivial(self.algebra)];
         for degree in 1..=order {
             budget.report("series", degree, order);
-            series.push(next_multiple(&letters, &series, budget)?.divided(degree));
+            series.push(next_multiple(&mut letters, &series, budget)?.divided(degree));
         }
         Ok(series)
     }
@@ -55,12 +55,12 @@ impl Alphabet<'_> {
     /// The singlets in each entry of the exponential.
     pub fn singlets(&self, order: usize, budget: &Budget) -> Run<Vec<BigInt>> {
         DEGREE.check(order)?;
-        let letters = self.letters(order, budget)?;
+        let mut letters = self.letters(order, budget)?;
         let reach = Reach::of(&letters, self.algebra, budget)?;
         let mut series = vec![Rep::trivial(self.algebra)];
         for degree in 1..=order {
             budget.report("series", degree, order);
-            let multiple = next_multiple(&letters, &series, budget)?;
+            let multiple = next_multiple(&mut letters, &series, budget)?;
             series.push(reach.within(&multiple, order - degree, budget)?.divided(degree));
         }
         let trivial = Irrep::trivial(self.algebra);
@@ -69,18 +69,18 @@ impl Alphabet<'_> {
 }
 
 /// n·Z[n], from the n entries before it.
-fn next_multiple(letters: &[Letters], before: &[Rep], budget: &Budget) -> Run<Rep> {
+fn next_multiple(letters: &mut [Letters], before: &[Rep], budget: &Budget) -> Run<Rep> {
     let n = before.len();
     let mut parts = Vec::new();
     for Letters { degree, are_fermions, multiplier } in letters {
         let summand = |k: usize| Summand {
-            left: &before[n - degree * k],
+            left: &before[n - *degree * k],
             scale: k as i32,
             negated: *are_fermions && k.is_multiple_of(2),
         };
         let summands: Vec<Summand> =
-            (1..=n / degree).map(summand).filter(|summand| !summand.left.terms().is_empty()).collect();
-        budget.tick(10 + n / degree)?;
+            (1..=n / *degree).map(summand).filter(|summand| !summand.left.terms().is_empty()).collect();
+        budget.tick(10 + n / *degree)?;
         parts.push(multiplier.apply(&summands, budget)?.scaled(&(*degree).into()));
     }
     Ok(Rep::sum(before[0].algebra(), &parts))
@@ -94,7 +94,7 @@ pub fn logarithm(series: &[Rep], budget: &Budget) -> Run<Vec<Rep>> {
     for degree in 1..series.len() {
         budget.report("series", degree, series.len() - 1);
         // What the earlier letters do not make is new.
-        let products = next_multiple(&letters, &series[..degree], budget)?.divided(degree);
+        let products = next_multiple(&mut letters, &series[..degree], budget)?.divided(degree);
         let new = Rep::sum(algebra, [&series[degree], &products.negated()]);
         if !new.terms().is_empty() && degree + 1 < series.len() {
             letters.push(Letters { degree, are_fermions: false, multiplier: Multiplier::new(&new, budget)? });

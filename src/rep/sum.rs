@@ -30,12 +30,14 @@ pub fn count(number: &BigInt) -> usize {
 }
 
 impl Term {
+    #[inline]
     pub fn new(irrep: Irrep, multiplicity: BigInt) -> Self {
         Self { irrep, multiplicity }
     }
 }
 
 impl Irrep {
+    #[inline]
     pub fn uncharged(labels: &[i32]) -> Self {
         Self { labels: Labels::from_slice(labels), charges: Box::default() }
     }
@@ -77,16 +79,19 @@ pub struct Rep {
 impl Rep {
     /// The sum of terms in any order.
     pub fn new(algebra: &Algebra, mut terms: Vec<Term>) -> Self {
-        // The stable sort merges sorted runs in linear time, and sums of sums are such runs.
-        terms.sort_by(|a, b| a.irrep.cmp(&b.irrep));
-        terms.dedup_by(|later, kept| {
-            let same = later.irrep == kept.irrep;
-            if same {
-                kept.multiplicity += &later.multiplicity;
-            }
-            same
-        });
-        terms.retain(|term| !term.multiplicity.is_zero());
+        let is_final = |pair: &[Term]| pair[0].irrep < pair[1].irrep && !pair[1].multiplicity.is_zero();
+        if !terms.windows(2).all(is_final) || terms.first().is_some_and(|first| first.multiplicity.is_zero()) {
+            // The stable sort merges sorted runs in linear time, and sums of sums are such runs.
+            terms.sort_by(|a, b| a.irrep.cmp(&b.irrep));
+            terms.dedup_by(|later, kept| {
+                let same = later.irrep == kept.irrep;
+                if same {
+                    kept.multiplicity += &later.multiplicity;
+                }
+                same
+            });
+            terms.retain(|term| !term.multiplicity.is_zero());
+        }
         Self { algebra: algebra.clone(), terms: Arc::new(terms) }
     }
 
@@ -132,7 +137,15 @@ impl Rep {
     }
 
     pub fn summands(&self) -> BigInt {
-        self.terms.iter().map(|term| &term.multiplicity).sum()
+        // Words add far faster, and fewer than 2^64 of them cannot overflow this sum.
+        let (mut small, mut large) = (0i128, BigInt::ZERO);
+        for Term { multiplicity, .. } in self.terms() {
+            match multiplicity.to_i64() {
+                Some(count) => small += i128::from(count),
+                None => large += multiplicity,
+            }
+        }
+        large + small
     }
 
     /// The number of singlets in the product of this sum's conjugate with `other`.

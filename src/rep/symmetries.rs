@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::partitions::{Partition, partitions, partitions_up_to};
-use super::schur::schur_table;
+use super::powers::schur::schur_table;
 use super::{Rep, count};
 use crate::budget::{Budget, Run};
 use crate::limits::DEGREE;

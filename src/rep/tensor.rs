@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use super::kernel::{self, Accumulator, Coefficient, Job, by_width};
-use super::{Character, Irrep, Rep, Term, WeightIndex, index};
+use super::kernel::{self, Accumulator, Coefficient, Job, Stencils, by_width};
+use super::{Character, Irrep, Rep, Tally, Term, WeightIndex, index};
 use crate::algebra::{Rational, check_charges, whole};
 use crate::budget::{Budget, Run};
 
@@ -26,6 +26,7 @@ pub struct Multiplier {
     rep: Rep,
     /// Where the algebra is simple.
     character: Option<Arc<Character>>,
+    stencils: Stencils,
 }
 
 /// `left` times the Adams character of degree `scale`, or the negative of that.
@@ -38,14 +39,18 @@ pub struct Summand<'a> {
 impl Multiplier {
     pub fn new(rep: &Rep, budget: &Budget) -> Run<Self> {
         let character = rep.algebra().as_simple().map(|simple| Character::of_sum(simple, rep.terms(), budget));
-        Ok(Self { rep: rep.clone(), character: character.transpose()? })
+        Ok(Self { rep: rep.clone(), character: character.transpose()?, stencils: Stencils::default() })
     }
 
     pub fn rep(&self) -> &Rep {
         &self.rep
     }
 
-    pub fn apply(&self, summands: &[Summand], budget: &Budget) -> Run<Rep> {
+    pub fn times(&mut self, left: &Rep, budget: &Budget) -> Run<Rep> {
+        self.apply(&[Summand { left, scale: 1, negated: false }], budget)
+    }
+
+    pub fn apply(&mut self, summands: &[Summand], budget: &Budget) -> Run<Rep> {
         let mut terms = Vec::new();
         if let Some((simple, character)) = self.rep.algebra().as_simple().zip(self.character.as_ref()) {
             let jobs = summands.iter().map(|&Summand { left, scale, negated }| Job {
@@ -54,7 +59,7 @@ impl Multiplier {
                 scale,
                 negated,
             });
-            terms = kernel::multiply(simple, &jobs.collect::<Vec<_>>(), budget)?;
+            terms = kernel::multiply(simple, &jobs.collect::<Vec<_>>(), Some(&mut self.stencils), budget)?;
         } else {
             for summand in summands {
                 let product = by_factors(summand.left, &self.rep, summand.scale, budget)?.into_iter();
@@ -141,7 +146,7 @@ fn by_factors(left: &Rep, right: &Rep, scale: i32, budget: &Budget) -> Run<Vec<T
         table.products.iter().flatten().map(|(_, multiplicity)| multiplicity.abs()).max().unwrap_or_default()
     };
     let bound = mass(left) * mass(right) * tables.iter().map(peak).product::<BigInt>();
-    let (index, counts) = by_width!(&bound, combine(left, right, &tables, budget))?;
+    let Tally { index, counts } = by_width!(&bound, combine(left, right, &tables, budget))?;
 
     budget.reserve(counts.len(), 2 * size_of::<Term>())?;
     let term = |(id, count): (usize, BigInt)| {
@@ -154,12 +159,7 @@ fn by_factors(left: &Rep, right: &Rep, scale: i32, budget: &Budget) -> Run<Vec<T
 }
 
 /// Adds up, over all pairs of terms, the outer product of their results in each factor.
-fn combine<C: Coefficient>(
-    left: &Rep,
-    right: &Rep,
-    tables: &[Table],
-    budget: &Budget,
-) -> Run<(WeightIndex, Vec<BigInt>)> {
+fn combine<C: Coefficient>(left: &Rep, right: &Rep, tables: &[Table], budget: &Budget) -> Run<Tally> {
     let narrow =
         |results: &Vec<(i32, BigInt)>| results.iter().map(|(id, count)| (*id, C::from_big(count))).collect();
     let products: Vec<Vec<Vec<(i32, C)>>> =
@@ -186,7 +186,7 @@ fn combine<C: Coefficient>(
         }
         Ok(())
     })?;
-    Ok(total.into_big())
+    Ok(total.into_tally())
 }
 
 struct Expansion<'a, C> {

@@ -86,7 +86,8 @@ pub fn weights(rep: &Rep, extent: Extent, limit: Limit, budget: &Budget) -> Run<
                     }
                 }
             }
-            product = outer_product(&product, &listed, budget)?;
+            let is_all = algebra.as_simple().is_some() && copies.is_one();
+            product = if is_all { listed } else { outer_product(&product, &listed, budget)? };
         }
         all = if all.is_empty() { product } else { merge(all, product, algebra, limit)? };
     }
@@ -127,6 +128,12 @@ pub fn check_orbit(algebra: &Algebra, labels: &[i32]) -> Run<()> {
     limits::LABEL.check(bounds.max().unwrap_or(0).try_into().unwrap_or(usize::MAX))
 }
 
+/// The same for the orbit of a highest weight plus ρ.
+pub fn check_numerator(simple: &Simple, highest: &[i32]) -> Run<()> {
+    let bound = simple.label_bound(highest) + simple.label_bound(&vec![1; simple.rank()]);
+    limits::LABEL.check(bound.try_into().unwrap_or(usize::MAX))
+}
+
 /// The dominant labels in the orbit of some labels.
 pub fn dominant_labels(algebra: &Algebra, labels: &[i32]) -> Run<Labels> {
     check_orbit(algebra, labels)?;
@@ -149,10 +156,8 @@ pub fn multiplicity(rep: &Rep, weight: &Weight, budget: &Budget) -> Run<BigInt> 
     {
         let mut product = copies.clone();
         for part in rep.algebra().parts() {
-            let character = Character::of_irrep(&part.simple, &irrep.labels[part.nodes.clone()], budget)?;
-            budget.tick(character.len())?;
-            let found = character.iter().find(|&(weight, _)| *weight == dominant[part.nodes.clone()]);
-            product *= found.map_or(&BigInt::ZERO, |(_, multiplicity)| multiplicity);
+            let [highest, weight] = [&irrep.labels, &dominant].map(|labels| &labels[part.nodes.clone()]);
+            product *= super::questions::weight_multiplicity(&part.simple, highest, weight, budget)?;
         }
         total += product;
     }

@@ -12,7 +12,7 @@ use num_traits::One;
 
 use super::{classical, exceptional, matching};
 use crate::algebra::{Algebra, CartanType, Family, Labels, Simple, components, linear, pair};
-use crate::branching::frame::{Frame, Row, classes, identity, isomorphisms};
+use crate::branching::frame::{Frame, Row, classes, isomorphisms, unit_row};
 use crate::branching::restrict::Projection;
 use crate::budget::{Budget, Run};
 use crate::rep::{Irrep, Rep, Term, catalog};
@@ -22,26 +22,41 @@ use crate::sync::{Footprint, get_or_try, list_bytes};
 pub struct Maximal {
     pub types: Vec<CartanType>,
     pub charges: usize,
-    /// The labels of the summands of the defining irrep, unless the frame is known from the start.
-    defining: Vec<Labels>,
+    recipe: Recipe,
     frame: OnceLock<Frame>,
+}
+
+enum Recipe {
+    /// The labels of the summands of the defining irrep.
+    Special(Vec<Labels>),
+    /// The nodes of the extended diagram that H has, in its own order, and the one that was removed.
+    Regular { nodes: Vec<usize>, removed: usize },
 }
 
 impl Footprint for Maximal {
     fn heap_bytes(&self) -> usize {
-        list_bytes(&self.types) + list_bytes(&self.defining) + self.frame.heap_bytes()
+        let recipe = match &self.recipe {
+            Recipe::Special(defining) => list_bytes(defining),
+            Recipe::Regular { nodes, .. } => list_bytes(nodes),
+        };
+        list_bytes(&self.types) + recipe + self.frame.heap_bytes()
     }
 }
 
 impl Maximal {
     fn special(types: Vec<CartanType>, defining: Vec<Labels>) -> Self {
-        Self { types, charges: 0, defining, frame: OnceLock::new() }
+        Self { types, charges: 0, recipe: Recipe::Special(defining), frame: OnceLock::new() }
     }
 
     pub fn frame(&self, outer: &Arc<Simple>, budget: &Budget) -> Run<&Frame> {
         get_or_try(&self.frame, || {
-            let terms =
-                self.defining.iter().map(|labels| Term::new(Irrep::uncharged(labels), BigInt::one())).collect();
+            let defining = match &self.recipe {
+                Recipe::Special(defining) => defining,
+                Recipe::Regular { nodes, removed } => {
+                    return Ok(regular_frame(outer, nodes, *removed, self.charges));
+                }
+            };
+            let terms = defining.iter().map(|labels| Term::new(Irrep::uncharged(labels), BigInt::one())).collect();
             let branched = Rep::new(&Algebra::from_types(&self.types, 0), terms);
             if outer.ty.is_classical() {
                 return classical::frame(outer.ty, &branched, budget);
@@ -76,34 +91,43 @@ pub fn of_simple(simple: &Simple, budget: &Budget) -> Run<Arc<Vec<Maximal>>> {
     get_or_try(&simple.memo::<OnceLock<Arc<Vec<Maximal>>>>(), make).cloned()
 }
 
+/// The coroot of the node that extends the diagram.
+fn lowest_coroot(simple: &Simple) -> Row {
+    simple.comarks().iter().map(|comark| -comark).collect()
+}
+
+fn regular_frame(simple: &Simple, nodes: &[usize], removed: usize, charges: usize) -> Frame {
+    let coroot =
+        |&node: &usize| if node < simple.rank() { unit_row(simple.rank(), node) } else { lowest_coroot(simple) };
+    let mut charge: Row = simple.inverse_cartan().rows.iter().map(|row| row[removed]).collect();
+    linear::make_primitive(&mut charge);
+    Frame { rows: nodes.iter().map(coroot).collect(), torus: vec![charge; charges] }
+}
+
 /// Removes a node from the extended diagram if its mark is prime, and from the plain one if its mark is 1.
 fn regular(simple: &Simple, budget: &Budget) -> Run<Vec<Maximal>> {
-    let (rank, inverse) = (simple.rank(), simple.inverse_cartan());
-    let highest = simple.highest_root();
-    let marks: Vec<i64> =
-        simple.scaled_root_coordinates(&highest).iter().map(|c| c / inverse.denominator).collect();
-    let mut coroots = identity(rank);
-    coroots.push(simple.comarks().iter().map(|comark| -comark).collect());
+    let (rank, highest, lowest) = (simple.rank(), simple.highest_root(), lowest_coroot(simple));
+    let marks = simple.depth_of_chamber(&highest);
     let roots =
         (0..rank).map(|node| simple.simple_root(node)).chain([highest.iter().map(|label| -label).collect()]);
-    let extended = |root: Labels| root.iter().copied().chain([pair(&coroots[rank], &root) as i32]).collect();
-    let cartan: Vec<Labels> = roots.map(extended).collect();
+    let extended = |root: Labels| root.iter().copied().chain([pair(&lowest, &root) as i32]).collect();
+    let cartan: Vec<Vec<i32>> = roots.map(extended).collect();
+    let symmetries = simple.ty.symmetries();
+    let is_first_of_its_kind = |node: usize| symmetries.iter().all(|images| images[node] >= node);
 
     let mut found: Vec<Maximal> = Vec::new();
-    for node in (0..rank).filter(|&node| matches!(marks[node], 1 | 2 | 3 | 5)) {
-        budget.tick(rank * rank)?;
-        let charges = usize::from(marks[node] == 1);
-        let kept: Vec<usize> = (0..=rank - charges).filter(|&other| other != node).collect();
+    for removed in (0..rank).filter(|&node| matches!(marks[node], 1 | 2 | 3 | 5) && is_first_of_its_kind(node)) {
+        budget.tick(rank * rank / 4)?;
+        let charges = usize::from(marks[removed] == 1);
+        let kept: Vec<usize> = (0..=rank - charges).filter(|&other| other != removed).collect();
         let mut parts = components(&kept, |i, j| cartan[i][j], simple.ty.family);
         parts.sort_by_key(|part| Reverse(part.ty.dimension()));
         debug_assert_eq!(parts.iter().map(|part| part.ty.rank).sum::<usize>() + charges, rank, "H has full rank");
         let types: Vec<CartanType> = parts.iter().map(|part| part.ty).collect();
         if found.iter().all(|other| classes(&other.types) != classes(&types)) {
-            let rows = parts.iter().flat_map(|part| &part.nodes).map(|&node| coroots[node].clone()).collect();
-            let mut charge: Row = inverse.rows.iter().map(|row| row[node]).collect();
-            linear::make_primitive(&mut charge);
-            let frame = OnceLock::from(Frame { rows, torus: vec![charge; charges] });
-            found.push(Maximal { types, charges, defining: Vec::new(), frame });
+            let recipe =
+                Recipe::Regular { nodes: parts.into_iter().flat_map(|part| part.nodes).collect(), removed };
+            found.push(Maximal { types, charges, recipe, frame: OnceLock::new() });
         }
     }
     Ok(found)

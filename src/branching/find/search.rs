@@ -124,7 +124,9 @@ impl<'a> Search<'a> {
                     continue;
                 }
                 let held: Vec<CartanType> = subset.iter().map(|&j| inner[j]).collect();
-                for frame in self.in_simple(ty, &held, false)?.iter() {
+                // Factors that act nowhere yet may be put in any order here, since the later places try them in all.
+                let are_new = subset.iter().all(|&j| partial.indices[j] == 0);
+                for frame in self.in_simple(ty, &held, any_order && are_new)?.iter() {
                     let mut sums = partial.indices.clone();
                     subset
                         .iter()

@@ -1,12 +1,13 @@
 //! The maximal subalgebras of any G: one simple factor breaks, two equal ones join, or a U(1) goes.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::charges::default_charges;
 use super::defaults::{Class, Standard, standardise};
 use super::maximal;
 use super::seating::Demands;
-use crate::algebra::{Algebra, CartanType, Factor};
+use crate::algebra::{Algebra, CartanType, Factor, Simple};
 use crate::branching::Embedding;
 use crate::branching::frame::{Frame, classes, identity, isomorphisms};
 use crate::branching::names::SharedNames;
@@ -70,16 +71,36 @@ pub fn lacks_one_charge(outer: &Algebra, inner: &Algebra) -> bool {
     inner.dimension() + 1 == outer.dimension()
 }
 
-pub fn maximal_subalgebras(outer: &Algebra, budget: &Budget) -> Run<Vec<Embedding>> {
+/// At high rank the matrices take far longer than the list, so each waits until it is used.
+fn of_simple(outer: &Algebra, simple: &Arc<Simple>, budget: &Budget) -> Run<Vec<Embedding>> {
+    let all = maximal::of_simple(simple, budget)?;
+    let kinds: Vec<_> = all.iter().map(|sub| classes(&sub.types)).collect();
     let (mut found, mut seen) = (Vec::new(), BTreeSet::new());
-    for Subalgebra { inner, mut frame } in maximal_frames(outer, |_, _| true, budget)? {
-        // In a product, each factor keeps its place and its labels.
-        if outer.as_simple().is_some() {
-            if !seen.insert((classes(&inner.types()), class_in_any_order(outer, &inner, &frame, budget)?)) {
-                continue;
-            }
-            frame = plain_standard(outer, &inner, &frame, budget)?.frame;
+    for (place, (sub, kind)) in all.iter().zip(&kinds).enumerate() {
+        let inner = Algebra::from_types(&sub.types, sub.charges);
+        let has_twin = kinds.iter().filter(|other| *other == kind).count() > 1;
+        if has_twin && !seen.insert((kind, class_in_any_order(outer, &inner, sub.frame(simple, budget)?, budget)?))
+        {
+            continue;
         }
+        let all = all.clone();
+        found.push(Embedding::deferred(outer, &inner, move |outer, inner, budget| {
+            let frame = all[place].frame(&outer.parts()[0].simple, budget)?;
+            let frame = plain_standard(outer, inner, frame, budget)?.frame;
+            let charges = default_charges(outer, inner, &frame, budget)?;
+            Ok([frame.rows, charges].concat())
+        }));
+    }
+    Ok(found)
+}
+
+pub fn maximal_subalgebras(outer: &Algebra, budget: &Budget) -> Run<Vec<Embedding>> {
+    if let Some(simple) = outer.as_simple() {
+        return of_simple(outer, simple, budget);
+    }
+    let mut found = Vec::new();
+    // In a product, each factor keeps its place and its labels.
+    for Subalgebra { inner, frame } in maximal_frames(outer, |_, _| true, budget)? {
         let charges = default_charges(outer, &inner, &frame, budget)?;
         found.push(Embedding::from_rows(outer, &inner, frame.rows.iter().chain(&charges)));
     }

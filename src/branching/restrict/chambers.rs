@@ -4,11 +4,14 @@
 //! line from there to any of its weights passes only through chambers that reach into it, each one reflection
 //! longer than the last. For equal ranks these chambers are exactly the cosets of the Weyl group of H.
 
+use smallvec::SmallVec;
+
 use super::projection::Projection;
-use crate::algebra::{Labels, NodeSet};
+use crate::algebra::{Labels, NodeSet, pair};
 use crate::branching::frame::Row;
 use crate::budget::{Budget, Run};
-use crate::rep::{Character, Tally, WeightIndex};
+use crate::rep::lanes::{LANES, lane_bits, lanes_of, zip_lanes};
+use crate::rep::{Accumulator, Character, Coefficient, Tally, WeightIndex, by_width, hash_step};
 
 struct Chamber {
     /// The image of the Weyl vector under the inverse of this chamber's Weyl element.
@@ -16,7 +19,7 @@ struct Chamber {
     parent: usize,
     node: usize,
     /// If one of these nodes fixes a weight, a shorter chamber holds the same image of it.
-    descents: NodeSet,
+    descents: SmallVec<[usize; 4]>,
 }
 
 pub struct Chambers {
@@ -54,8 +57,7 @@ impl Chambers {
         let inside = (0..rank).map(|node| coroots.iter().map(|coroot| coroot[node]).sum()).collect();
         let mut rows = [&[inside], projection.rows, &coroots].concat();
         simple.normalise_coweights(&mut rows, NodeSet::all(rank));
-        let first =
-            Chamber { vector: smallvec::smallvec![1; rank], parent: 0, node: 0, descents: NodeSet::default() };
+        let first = Chamber { vector: smallvec::smallvec![1; rank], parent: 0, node: 0, descents: SmallVec::new() };
         let mut this = Self {
             rows: rows[1..=width].to_vec(),
             labels: projection.inner.label_count(),
@@ -83,7 +85,7 @@ impl Chambers {
                     );
                     waiting.push_back((this.list.len(), moved));
                     this.list.push(Chamber {
-                        descents: NodeSet::where_label(&vector, |label| label < 0),
+                        descents: (0..rank).filter(|&node| vector[node] < 0).collect(),
                         vector,
                         parent,
                         node,
@@ -97,40 +99,51 @@ impl Chambers {
         Ok(Some(this))
     }
 
+    /// The caller has bounded the projections of all weights.
     pub fn dominant_images(&self, character: &Character, budget: &Budget) -> Run<Tally> {
-        let width = self.rows.len();
-        let tallies = budget.share(character.len().saturating_mul(self.list.len()), |share| {
-            let (mut tally, mut images) = (Tally::new(width), vec![0i32; self.steps.len()]);
-            for (weight, count) in share.of(character.iter()) {
-                budget.tick(self.list.len())?;
-                let fixed = NodeSet::zeros(weight);
-                images
-                    .iter_mut()
-                    .zip(&self.rows)
-                    .for_each(|(image, row)| *image = crate::algebra::pair(row, weight) as i32);
-                for (index, (chamber, step)) in self.list.iter().zip(self.steps.chunks_exact(width)).enumerate() {
-                    let (known, rest) = images.split_at_mut(index * width);
-                    let (image, label) = (&mut rest[..width], weight[chamber.node]);
-                    if index > 0 {
-                        for ((new, old), step) in image.iter_mut().zip(&known[chamber.parent * width..]).zip(step) {
-                            // The caller has bounded the projections of all weights.
-                            *new = old.wrapping_sub(label.wrapping_mul(*step));
-                        }
-                    }
-                    if !chamber.descents.meets(&fixed)
-                        && image[..self.labels].iter().fold(0, |signs, label| signs | label) >= 0
-                    {
-                        tally.add(image, count, budget)?;
+        by_width!(&character.mass, add_images(self, character, budget))
+    }
+}
+
+/// Takes a batch of weights through the chambers in step, so that vector instructions do the work.
+fn add_images<C: Coefficient>(chambers: &Chambers, character: &Character, budget: &Budget) -> Run<Tally> {
+    let Chambers { rows, list, steps, .. } = chambers;
+    let (width, rank) = (rows.len(), list[0].vector.len());
+    let mut total = Accumulator::<C>::new(width);
+    total.share(character.len().saturating_mul(list.len()) / 2, budget, |share, total| {
+        let (mut labels, mut images) = (vec![[0; LANES]; rank], vec![[0; LANES]; steps.len()]);
+        let batches = character.flat_weights().chunks(LANES * rank).zip(character.multiplicities.chunks(LANES));
+        for (weights, counts) in share.of(batches) {
+            budget.tick(LANES * list.len() / 2)?;
+            let counts: Vec<C> = counts.iter().map(C::from_big).collect();
+            for (lane, weight) in weights.chunks_exact(rank).enumerate() {
+                labels.iter_mut().zip(weight).for_each(|(lanes, &label)| lanes[lane] = label);
+                images.iter_mut().zip(rows).for_each(|(lanes, row)| lanes[lane] = pair(row, weight) as i32);
+            }
+            let fixed: Vec<u32> =
+                labels.iter().map(|lanes| lane_bits(&lanes.map(|label| -i32::from(label == 0)))).collect();
+            for (index, (chamber, step)) in list.iter().zip(steps.chunks_exact(width)).enumerate() {
+                let (known, rest) = images.split_at_mut(index * width);
+                let image = &mut rest[..width];
+                if index > 0 {
+                    for ((new, old), &step) in image.iter_mut().zip(&known[chamber.parent * width..]).zip(step) {
+                        *new = zip_lanes(old, &labels[chamber.node], |old, label| {
+                            old.wrapping_sub(label.wrapping_mul(step))
+                        });
                     }
                 }
+                let signs = image[..chambers.labels]
+                    .iter()
+                    .fold([0; LANES], |signs, label| zip_lanes(&signs, label, |a, b| a | b));
+                let outside = lane_bits(&signs.map(|signs| signs >> 31));
+                let left_out = chamber.descents.iter().fold(outside, |left_out, &node| left_out | fixed[node]);
+                for lane in lanes_of(!left_out & ((1 << counts.len()) - 1)) {
+                    let key = image.iter().map(|label| label[lane]);
+                    total.entry(key.clone().fold(0, hash_step), key, budget)?.add(&counts[lane]);
+                }
             }
-            Ok(tally)
-        })?;
-        let mut tallies = tallies.into_iter();
-        let mut total = tallies.next().unwrap_or_else(|| Tally::new(width));
-        for tally in tallies {
-            tally.iter().try_for_each(|(image, count)| total.add(image, count, budget).map(drop))?;
         }
-        Ok(total)
-    }
+        Ok(())
+    })?;
+    Ok(total.into_tally())
 }

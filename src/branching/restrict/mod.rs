@@ -1,9 +1,10 @@
 //! Restricts reps along an embedding: project the weights, keep those that are dominant for H, and decompose what
-//! they make. This file chooses among listing, cosets and chambers.
+//! they make. This file chooses among listing, cosets and chambers, and `tensors`, which needs no weights.
 
 mod chambers;
 mod irreps;
 mod projection;
+mod tensors;
 #[cfg(test)]
 mod tests;
 
@@ -14,7 +15,7 @@ use num_traits::One;
 
 use super::Embedding;
 use super::embedding::Block;
-use crate::algebra::{Part, Rational, check_charges};
+use crate::algebra::{Algebra, Part, Rational, check_charges};
 use crate::budget::{Budget, Run};
 use crate::rep::{Character, Irrep, Rep, Tally, Term};
 use chambers::Chambers;
@@ -66,9 +67,14 @@ impl Embedding {
         let labels = inner.label_count();
         let blocks = outer.parts().iter().map(|part| self.block(part.nodes.clone())).collect::<Run<Vec<_>>>()?;
         let restrict = |part: usize, terms: &[Term]| {
-            let simple = &*outer.parts()[part].simple;
+            let simple = &outer.parts()[part].simple;
             let Block { rows, units } = &blocks[part];
-            Projection { simple, rows, inner }.restrict(terms, &units[labels..], budget)
+            let (projection, units) = (Projection { simple, rows, inner }, &units[labels..]);
+            if !tensors::is_cheaper(simple, terms) {
+                return projection.restrict(terms, units, budget);
+            }
+            let defining = projection.restrict_irrep(&simple.fundamental_weight(0), units, budget)?;
+            tensors::restrict(&Algebra::from_simple(simple), terms, &defining, budget)
         };
         if outer.as_simple().is_some() {
             return restrict(0, rep.terms());

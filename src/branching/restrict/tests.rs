@@ -1,12 +1,14 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
+use proptest::sample::{select, subsequence};
+
 use super::{Chambers, Projection};
-use crate::algebra::{Algebra, Simple};
+use crate::algebra::{Algebra, CartanType, Family, Simple};
 use crate::branching::maximal_subalgebras;
 use crate::budget::Budget;
 use crate::rep::testing::{check, labels, small_types};
-use crate::rep::{Character, Tally};
+use crate::rep::{Character, Irrep, Rep, Tally, Term};
 
 #[test]
 fn cosets_and_chambers_find_the_same_dominant_weights_as_listing_all() {
@@ -40,4 +42,32 @@ fn cosets_and_chambers_find_the_same_dominant_weights_as_listing_all() {
     }
     let by_chambers = by_chambers.get();
     assert!(by_chambers > 100, "only {by_chambers} cases had few enough chambers");
+}
+
+#[test]
+fn tensors_branch_through_the_defining_irrep_as_their_weights_do() {
+    let budget = &Budget::default();
+    for family in [Family::A, Family::B, Family::C, Family::D] {
+        let simple = Simple::new(CartanType::new(family, 8));
+        let outer = Algebra::from_simple(&simple);
+        let embeddings = maximal_subalgebras(&outer, budget).unwrap();
+        let small = [
+            [4, 0, 0, 0, 0, 0, 0, 0],
+            [1, 1, 0, 0, 0, 0, 0, 0],
+            [0, 2, 0, 0, 0, 0, 0, 0],
+            [1, 0, 1, 0, 0, 0, 0, 0],
+        ];
+        let mixed =
+            [[1, 0, 0, 0, 0, 0, 1, 1], [2, 0, 0, 0, 0, 0, 0, 2]].into_iter().filter(|_| family == Family::A);
+        let tensors: Vec<_> = small.into_iter().chain(mixed).collect();
+        check(simple.ty, 8, (select(embeddings), subsequence(tensors, 1..3)), |(embedding, chosen)| {
+            let term = |labels: &[i32; 8]| Term::new(Irrep::uncharged(labels), 2.into());
+            let rep = Rep::new(&outer, chosen.iter().map(term).collect());
+            let own = Rep::irreducible(&outer, Irrep::uncharged(&simple.fundamental_weight(0)));
+            let defining = embedding.branch(&own, budget).unwrap();
+            assert!(!super::tensors::is_cheaper(&simple, rep.terms()));
+            let expected = embedding.branch(&rep, budget).unwrap();
+            assert_eq!(super::tensors::restrict(&outer, rep.terms(), &defining, budget).unwrap(), expected);
+        });
+    }
 }

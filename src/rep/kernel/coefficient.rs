@@ -14,9 +14,17 @@ pub trait Coefficient: Clone + Default + Send + Sync + Into<BigInt> {
     fn times(&self, other: &Self) -> Self;
 
     /// Adds `other` times `sign`, which is 1 or −1.
+    #[inline(always)]
     fn add_signed(&mut self, other: &Self, sign: i32) {
-        if sign < 0 { self.subtract(other) } else { self.add(other) }
+        self.add_or_subtract(other, sign < 0);
     }
+
+    fn add_or_subtract(&mut self, other: &Self, is_subtracted: bool) {
+        if is_subtracted { self.subtract(other) } else { self.add(other) }
+    }
+
+    /// Adds `other` times a number.
+    fn add_multiple(&mut self, other: &Self, factor: i64);
 
     /// The work of one operation, in units of that on a machine word.
     fn cost(&self) -> usize {
@@ -48,9 +56,14 @@ macro_rules! wrapping_coefficient {
                 self.wrapping_mul(*other)
             }
             #[inline(always)]
-            fn add_signed(&mut self, other: &Self, sign: i32) {
+            fn add_multiple(&mut self, other: &Self, factor: i64) {
+                self.add(&other.times(&(factor as Self)));
+            }
+            #[inline(always)]
+            fn add_or_subtract(&mut self, other: &Self, is_subtracted: bool) {
                 // Signs are as good as random, so a branch would be mispredicted half the time.
-                self.add(&other.times(&Self::from(sign)));
+                let mask = -Self::from(is_subtracted);
+                self.add(&(other ^ mask).wrapping_sub(mask));
             }
         }
     };
@@ -74,6 +87,9 @@ impl Coefficient for BigInt {
     }
     fn times(&self, other: &Self) -> Self {
         self * other
+    }
+    fn add_multiple(&mut self, other: &Self, factor: i64) {
+        if factor == 1 { *self += other } else { *self += other * factor }
     }
     fn cost(&self) -> usize {
         4 + self.bits() as usize / 512

@@ -2,10 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::straighten::{LANES, Lanes, Straightener, zip_lanes};
+use super::straighten::Straightener;
 use super::{Accumulator, Coefficient, Job};
 use crate::algebra::Simple;
 use crate::budget::{Budget, Run};
+use crate::rep::lanes::{LANES, Lanes, zip_lanes};
 use crate::rep::{Character, Term};
 use crate::sync::{Footprint, get_or_try, list_bytes};
 
@@ -48,35 +49,43 @@ pub fn multiply<C: Coefficient>(
     total: &mut Accumulator<C>,
     budget: &Budget,
 ) -> Run<()> {
-    let rank = simple.rank();
     let steps = |job: &&Job| job.left.len().saturating_mul(job.character.weight_count);
     total.share(jobs.iter().map(steps).fold(0, usize::saturating_add), budget, |share, total| {
-        let mut batch = vec![[0; LANES]; rank];
-        for job in jobs.iter().filter(|job| !job.left.is_empty()) {
-            let slot = job.character.memo.cache::<OnceLock<Batches>>();
-            let batches = get_or_try(&slot, || Batches::new(simple, job.character, budget))?;
-            let multiplicities: Vec<C> =
-                job.character.multiplicities.iter().map(|count| job.signed(count)).collect();
-            let mut counts = multiplicities.clone();
-            for Term { irrep, multiplicity: copies } in share.of(job.left) {
-                let copies = C::from_big(copies);
-                counts.iter_mut().zip(&multiplicities).for_each(|(count, each)| *count = each.times(&copies));
-                for (index, (weights, orbits)) in
-                    batches.labels.chunks_exact(rank).zip(batches.orbits.chunks(LANES)).enumerate()
-                {
-                    if index % 16 == 0 {
-                        budget.tick(batches.orbits.len().min(16 * LANES) * (copies.cost() + rank / 8))?;
-                    }
-                    for ((sum, weights), &label) in batch.iter_mut().zip(weights).zip(&irrep.labels) {
-                        let scaled =
-                            if job.scale == 1 { *weights } else { weights.map(|w| w.wrapping_mul(job.scale)) };
-                        *sum = zip_lanes(&scaled, &[label + 1; LANES], i32::wrapping_add);
-                    }
-                    let straightened = batches.straightener.run(&mut batch, orbits.len());
-                    total.add_batch(&batch, &straightened, |lane| &counts[orbits[lane] as usize], budget)?;
-                }
-            }
-        }
-        Ok(())
+        let mut jobs = jobs.iter().filter(|job| !job.left.is_empty());
+        jobs.try_for_each(|job| walk(simple, job, share.of(job.left), total, budget))
     })
+}
+
+/// Adds the products of some of a job's terms.
+pub fn walk<'a, C: Coefficient>(
+    simple: &Simple,
+    job: &Job,
+    terms: impl Iterator<Item = &'a Term>,
+    total: &mut Accumulator<C>,
+    budget: &Budget,
+) -> Run<()> {
+    let rank = simple.rank();
+    let mut batch = vec![[0; LANES]; rank];
+    let slot = job.character.orbits.cache::<OnceLock<Batches>>();
+    let batches = get_or_try(&slot, || Batches::new(simple, job.character, budget))?;
+    let multiplicities: Vec<C> = job.character.multiplicities.iter().map(|count| job.signed(count)).collect();
+    let mut counts = multiplicities.clone();
+    for Term { irrep, multiplicity: copies } in terms {
+        let copies = C::from_big(copies);
+        counts.iter_mut().zip(&multiplicities).for_each(|(count, each)| *count = each.times(&copies));
+        for (index, (weights, orbits)) in
+            batches.labels.chunks_exact(rank).zip(batches.orbits.chunks(LANES)).enumerate()
+        {
+            if index % 16 == 0 {
+                budget.tick(batches.orbits.len().min(16 * LANES) * (copies.cost() + rank / 8))?;
+            }
+            for ((sum, weights), &label) in batch.iter_mut().zip(weights).zip(&irrep.labels) {
+                let scaled = if job.scale == 1 { *weights } else { weights.map(|w| w.wrapping_mul(job.scale)) };
+                *sum = zip_lanes(&scaled, &[label + 1; LANES], i32::wrapping_add);
+            }
+            let straightened = batches.straightener.run(&mut batch, orbits.len());
+            total.add_batch(&batch, &straightened, |lane| &counts[orbits[lane] as usize], budget)?;
+        }
+    }
+    Ok(())
 }

@@ -19,7 +19,9 @@ pub struct Flag {
 
 pub struct Step {
     pub node: usize,
-    /// Where the new label goes among those of Lk, which are in node order.
+    /// The nodes of Lk, in order.
+    pub nodes: Vec<usize>,
+    /// Where the new one is among them.
     pub place: usize,
     /// The axis, as a functional on labels. It involves the nodes of Lk only.
     pub axis: Vec<i64>,
@@ -46,7 +48,7 @@ impl Footprint for Flag {
 impl Footprint for Step {
     fn heap_bytes(&self) -> usize {
         let axes = list_bytes(&self.axis) + list_bytes(&self.axis_on_earlier) + list_bytes(&self.turned_axis);
-        let keys = list_bytes(&self.key_nodes) + list_bytes(&self.key_axes);
+        let keys = list_bytes(&self.nodes) + list_bytes(&self.key_nodes) + list_bytes(&self.key_axes);
         axes + keys + self.cosets.heap_bytes() + self.straightener.heap_bytes()
     }
 }
@@ -112,6 +114,7 @@ impl Flag {
             nodes.insert(place, node);
             steps.push(Step {
                 node,
+                nodes: nodes.clone(),
                 place,
                 axis,
                 axis_on_earlier,

@@ -10,31 +10,39 @@
 //! In SU(3), (3, −1) takes one reflection to (2, 1), so it counts −1. (1, −3) goes there by way of (−2, 3), and
 //! counts +1. (1, −1) becomes (0, 1), on a wall.
 
+use super::table::Packing;
 use crate::algebra::Simple;
 use crate::rep::index::hash_step;
+use crate::rep::lanes::{LANES, Lanes, lane_bits, lanes_of, zip_lanes};
 use crate::sync::{Footprint, list_bytes};
-
-pub const LANES: usize = 16;
-/// One label of each weight in a batch.
-pub type Lanes = [i32; LANES];
 
 pub struct Straightened {
     /// The sign of the Weyl element that was used.
     pub signs: Lanes,
+    /// The upper and the lower half of each code.
+    halves: [Lanes; 2],
+    /// Made only if some lane is wide.
     pub hashes: [u32; LANES],
     /// One bit for each weight that lies on no wall.
     live: u32,
+    /// One for each of those whose labels are too large to pack.
+    wide: u32,
 }
 
 impl Straightened {
     #[inline(always)]
-    pub fn live_lanes(&self) -> impl Iterator<Item = usize> {
-        let mut live = self.live;
-        std::iter::from_fn(move || {
-            let lane = (live != 0).then(|| live.trailing_zeros() as usize % LANES);
-            live &= live.wrapping_sub(1);
-            lane
-        })
+    pub fn packed_lanes(&self) -> impl Iterator<Item = usize> {
+        lanes_of(self.live & !self.wide)
+    }
+
+    #[inline(always)]
+    pub fn wide_lanes(&self) -> impl Iterator<Item = usize> {
+        lanes_of(self.wide)
+    }
+
+    #[inline(always)]
+    pub fn code(&self, lane: usize) -> u64 {
+        u64::from(self.halves[0][lane] as u32) << 32 | u64::from(self.halves[1][lane] as u32)
     }
 }
 
@@ -46,6 +54,7 @@ struct Reflection {
 
 pub struct Straightener {
     word: Vec<Reflection>,
+    packing: Packing,
     #[cfg(target_arch = "x86_64")]
     avx2: bool,
 }
@@ -67,6 +76,7 @@ impl Straightener {
         };
         Self {
             word: word.into_iter().filter_map(reflection).collect(),
+            packing: Packing::new(nodes.len()),
             #[cfg(target_arch = "x86_64")]
             avx2: std::arch::is_x86_feature_detected!("avx2"),
         }
@@ -121,22 +131,19 @@ impl Straightener {
         }
         let is_strictly_dominant = |lane: usize| labels.iter().all(|label| label[lane] > 0);
         debug_assert!((0..LANES).all(|lane| alive[lane] == 0 || is_strictly_dominant(lane)));
-        let hashes = labels.iter().fold([0; LANES], |hashes, label| {
-            zip_lanes(&hashes, label, |hash, label| hash_step(hash as u32, label) as i32)
-        });
-        Straightened {
-            signs: zip_lanes(&flips, &flips, |flips, _| flips >> 31 | 1),
-            hashes: hashes.map(|hash| hash as u32),
-            live: alive.iter().enumerate().fold(0, |bits, (lane, &alive)| bits | alive as u32 & 1 << lane),
+        let (bits, mut halves, mut any) = (self.packing.bits % 32, [[0; LANES]; 2], [0; LANES]);
+        for (half, labels) in halves.iter_mut().zip(<[_; 2]>::from(labels.split_at(self.packing.upper()))) {
+            for label in labels {
+                *half = zip_lanes(half, label, |half, label| half << bits | label);
+                any = zip_lanes(&any, label, |any, label| any | label);
+            }
         }
+        let wide = lane_bits(&zip_lanes(&any, &alive, |any, alive| alive & -i32::from(any >> bits != 0)));
+        let mut hashes = [0; LANES];
+        for label in labels.iter().filter(|_| wide != 0) {
+            hashes = zip_lanes(&hashes, label, |hash, label| hash_step(hash as u32, label) as i32);
+        }
+        let signs = zip_lanes(&flips, &flips, |flips, _| flips >> 31 | 1);
+        Straightened { signs, halves, hashes: hashes.map(|hash| hash as u32), live: lane_bits(&alive), wide }
     }
-}
-
-#[inline(always)]
-pub fn zip_lanes(a: &Lanes, b: &Lanes, combine: impl Fn(i32, i32) -> i32) -> Lanes {
-    let mut result = [0; LANES];
-    for lane in 0..LANES {
-        result[lane] = combine(a[lane], b[lane]);
-    }
-    result
 }

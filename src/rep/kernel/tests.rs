@@ -1,9 +1,10 @@
 use proptest::array::uniform;
 use proptest::collection::vec;
 
-use super::straighten::{LANES, Straightener};
+use super::straighten::Straightener;
 use super::*;
 use crate::algebra::{Algebra, CartanType, Family};
+use crate::rep::lanes::LANES;
 use crate::rep::testing::{check, labels, rep, small_types};
 
 #[test]
@@ -18,17 +19,26 @@ fn every_algorithm_width_and_thread_count_agrees_with_the_plain_product() {
                 (rep(&algebra, 20, 100_000), rep(&algebra, 2, 300)),
                 |(left, right)| {
                     let expected = plain::multiply(&simple, left.terms(), right.terms(), scale);
-                    for (algorithm, budget) in [Algorithm::Direct, Algorithm::Chain]
+                    for (algorithm, budget) in [Algorithm::Direct, Algorithm::Chain, Algorithm::Stencils]
                         .into_iter()
                         .flat_map(|a| budgets.iter().map(move |b| (a, b)))
                     {
                         let character = &*Character::of_sum(&simple, right.terms(), budget).unwrap();
                         let jobs = [Job { left: left.terms(), character, scale, negated: false }];
+                        let stencils = &mut Stencils::default();
                         let case = format!("{algorithm:?}");
-                        assert_eq!(run::<i64>(&simple, &jobs, |_| algorithm, budget).unwrap(), expected, "{case}");
-                        assert_eq!(run::<i128>(&simple, &jobs, |_| algorithm, budget).unwrap(), expected, "{case}");
                         assert_eq!(
-                            run::<BigInt>(&simple, &jobs, |_| algorithm, budget).unwrap(),
+                            run::<i64>(&simple, &jobs, |_| algorithm, stencils, budget).unwrap(),
+                            expected,
+                            "{case}"
+                        );
+                        assert_eq!(
+                            run::<i128>(&simple, &jobs, |_| algorithm, stencils, budget).unwrap(),
+                            expected,
+                            "{case}"
+                        );
+                        assert_eq!(
+                            run::<BigInt>(&simple, &jobs, |_| algorithm, stencils, budget).unwrap(),
                             expected,
                             "{case}"
                         );
@@ -48,8 +58,8 @@ fn the_chain_agrees_with_the_walk_on_larger_characters() {
             let left = &[Term::new(Irrep::uncharged(&left), BigInt::one())];
             let character = &*Character::of_irrep(&simple, &right, &budget).unwrap();
             let jobs = [Job { left, character, scale: 1, negated: true }];
-            let [walked, chained] =
-                [Algorithm::Direct, Algorithm::Chain].map(|a| run::<i64>(&simple, &jobs, |_| a, &budget));
+            let [walked, chained] = [Algorithm::Direct, Algorithm::Chain]
+                .map(|a| run::<i64>(&simple, &jobs, |_| a, &mut Stencils::default(), &budget));
             assert_eq!(walked.unwrap(), chained.unwrap(), "{}", simple.ty);
         });
     }
@@ -66,7 +76,8 @@ fn coefficients_are_exact_on_both_sides_of_each_width() {
     {
         for copies in [-&copies, copies] {
             let left = &[Term::new(octet[0].irrep.clone(), copies)];
-            let product = multiply(&simple, &[Job { left, character, scale: 1, negated: false }], &budget).unwrap();
+            let product =
+                multiply(&simple, &[Job { left, character, scale: 1, negated: false }], None, &budget).unwrap();
             assert_eq!(product, plain::multiply(&simple, left, &octet, 1));
         }
     }
@@ -83,6 +94,7 @@ fn labels_are_exact_up_to_the_limit_and_refused_past_it() {
             &simple,
             &[Job { left, character, scale: 1, negated: false }],
             |_| Algorithm::Chain,
+            &mut Stencils::default(),
             &budget,
         );
         match label {
@@ -99,7 +111,7 @@ fn the_worked_case_of_straightening() {
     batch[0][..3].copy_from_slice(&[3, 1, 1]);
     batch[1][..3].copy_from_slice(&[-1, -3, -1]);
     let straightened = Straightener::new(&su3, &[0, 1], [0, 1]).run(&mut batch, 3);
-    let live = straightened.live_lanes().map(|lane| (batch.map(|label| label[lane]), straightened.signs[lane]));
+    let live = straightened.packed_lanes().map(|lane| (batch.map(|label| label[lane]), straightened.signs[lane]));
     assert_eq!(live.collect::<Vec<_>>(), [([2, 1], -1), ([2, 1], 1)]);
 }
 
@@ -117,13 +129,28 @@ fn vector_and_portable_straightening_agree_with_reflections() {
                     let mut weight: Vec<i32> = start.iter().map(|label| label[lane]).collect();
                     let odd = simple.make_dominant(&mut weight) % 2 == 1;
                     let live = lane < LANES - 1 && !weight.contains(&0);
-                    assert_eq!(straightened.live_lanes().any(|other| other == lane), live);
+                    assert_eq!(
+                        straightened.packed_lanes().chain(straightened.wide_lanes()).any(|other| other == lane),
+                        live
+                    );
                     if live {
                         assert_eq!(batch.iter().map(|label| label[lane]).collect::<Vec<_>>(), weight);
-                        assert_eq!(
-                            (straightened.signs[lane] < 0, straightened.hashes[lane]),
-                            (odd, crate::rep::index::hash(&weight))
-                        );
+                        assert_eq!(straightened.signs[lane] < 0, odd);
+                        let packing = table::Packing::new(simple.rank());
+                        if weight.iter().all(|&label| packing.holds(label as u64)) {
+                            assert_eq!(straightened.code(lane), packing.pack(weight.iter().copied()));
+                            assert!(
+                                packing
+                                    .highest_weight(straightened.code(lane))
+                                    .iter()
+                                    .map(|label| label + 1)
+                                    .eq(weight)
+                            );
+                            assert!(straightened.packed_lanes().any(|other| other == lane));
+                        } else {
+                            assert_eq!(straightened.hashes[lane], crate::rep::index::hash(&weight));
+                            assert!(straightened.wide_lanes().any(|other| other == lane));
+                        }
                     }
                 }
             }
@@ -158,6 +185,43 @@ fn tableaux_agree_with_the_plain_product_in_every_layout() {
                 .unwrap();
                 terms.sort();
                 assert_eq!(terms, expected, "{layout:?}");
+            }
+        });
+    }
+}
+
+#[test]
+fn products_are_exact_on_both_sides_of_the_labels_that_pack() {
+    let budget = &Budget::eagerly_parallel(2);
+    for (family, rank) in [(Family::B, 4), (Family::A, 7), (Family::C, 12), (Family::A, 33), (Family::A, 66)] {
+        let simple = Simple::new(CartanType::new(family, rank));
+        let right = [Term::new(Irrep::uncharged(&simple.fundamental_weight(0)), BigInt::one())];
+        let character = &*Character::of_sum(&simple, &right, budget).unwrap();
+        for label in (0..5).map(|less| ((1 << table::Packing::new(rank).bits) - less).max(0)) {
+            let mut labels = simple.zero_weight();
+            (labels[0], labels[rank - 2]) = (label, label / 2 * 2);
+            let left = &[Term::new(Irrep::uncharged(&labels), BigInt::one())];
+            let jobs = [Job { left, character, scale: 1, negated: false }];
+            let expected = plain::multiply(&simple, left, &right, 1);
+            for algorithm in [Algorithm::Direct, Algorithm::Chain, Algorithm::Stencils] {
+                let product = run::<i64>(&simple, &jobs, |_| algorithm, &mut Stencils::default(), budget);
+                assert_eq!(product.unwrap(), expected, "{} {label} {algorithm:?}", simple.ty);
+            }
+        }
+    }
+}
+
+#[test]
+fn grids_agree_with_the_plain_product_in_every_width() {
+    let budget = Budget::default();
+    for simple in small_types().filter(|ty| ty.rank <= dense::MOST_NODES).map(Simple::new) {
+        let algebra = Algebra::from_simple(&simple);
+        check(simple.ty, 4, (rep(&algebra, 3, 20_000), rep(&algebra, 3, 300)), |(left, right)| {
+            for bits in [0, 52, 62, 116, 126] {
+                let left = left.scaled(&(BigInt::one() << bits));
+                let product = dense::Dense::new(&simple, left.terms(), right.terms()).product(&budget).unwrap();
+                let expected = plain::multiply(&simple, left.terms(), right.terms(), 1);
+                assert_eq!(crate::rep::Rep::new(&algebra, product).terms(), expected);
             }
         });
     }

@@ -54,6 +54,33 @@ impl Threads for Native {
     }
 
     fn spawn(&self, task: Box<dyn FnOnce() + Send>) -> io::Result<()> {
-        std::thread::Builder::new().spawn(task).map(drop)
+        spawn_elsewhere(task)
     }
+}
+
+/// In a virtual machine, Linux may keep a new thread on its parent's core for tens of milliseconds, while others idle.
+/// So the thread gives up that core, and its parent waits the moment that this takes.
+#[cfg(target_os = "linux")]
+fn spawn_elsewhere(task: Box<dyn FnOnce() + Send>) -> io::Result<()> {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
+    let (parents_core, (started, has_started)) = (sched_getcpu(), std::sync::mpsc::channel::<()>());
+    std::thread::Builder::new().spawn(move || {
+        let cores =
+            sched_getaffinity(None).ok().filter(|cores| cores.count() > 1 && parents_core < CpuSet::MAX_CPU);
+        if let Some(mut cores) = cores {
+            cores.unset(parents_core);
+            // If this is refused, the thread stays where it is.
+            let _ = sched_setaffinity(None, &cores);
+        }
+        drop(started);
+        task();
+    })?;
+    // The channel closes once the thread runs.
+    let _ = has_started.recv();
+    Ok(())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn spawn_elsewhere(task: Box<dyn FnOnce() + Send>) -> io::Result<()> {
+    std::thread::Builder::new().spawn(task).map(drop)
 }

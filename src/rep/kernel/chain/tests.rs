@@ -1,6 +1,6 @@
 use super::*;
 use crate::algebra::{CartanType, Family};
-use crate::rep::Irrep;
+use crate::rep::{Character, Irrep};
 
 #[test]
 fn the_worked_case_of_a_triplet_and_an_octet() {
@@ -8,21 +8,34 @@ fn the_worked_case_of_a_triplet_and_an_octet() {
     let octet = Character::of_irrep(&su3, &[1, 1], budget).unwrap();
     let flag = Flag::of(&su3, budget).unwrap();
     let splits = plan(&su3, &flag, &octet, budget).unwrap();
-    let start = Matrix::<i64>::of_character(&octet);
+    let job = Job { left: &[], character: &octet, scale: 1, negated: false };
+    let descent = Descent { simple: &su3, flag: &flag, splits: &splits, job: &job, budget };
+    let mut start = Matrix::<i64>::of_character(&octet);
 
-    let matrix = Pass::new(&flag.steps[0], &splits[0], &start, &[1, 0], 1, budget).next_matrix().unwrap();
+    let matrix = descent.pass(0, &start, &[1, 0]).next_matrix(&mut start, true).unwrap();
     let entries = |column: Column<i64>| {
         let labels = column.rows.iter().map(|&row| matrix.rows[row as usize]);
         let mut entries: Vec<(i32, i64)> = labels.zip(column.counts.iter().copied()).collect();
         entries.sort_unstable();
         entries
     };
-    let mut columns: Vec<_> = matrix.blocks.iter().flat_map(Block::columns).map(entries).collect();
+    let mut columns: Vec<_> =
+        (0..matrix.places.len() as u32).map(|column| entries(matrix.column(column))).collect();
     columns.sort();
     assert_eq!(columns, [[(1, 1), (3, 1)], [(1, 1), (3, 1)], [(2, 2), (4, 1)]]);
 
     let mut total = Accumulator::new(2);
-    Pass::new(&flag.steps[1], &splits[1], &matrix, &[1, 0], 1, budget).finish(&1, &mut total).unwrap();
+    descent.pass(1, &matrix, &[1, 0]).finish(&matrix, &1, &mut total).unwrap();
     let expected = [[0, 2], [1, 0], [2, 1]].map(|labels| Term::new(Irrep::uncharged(&labels), 1.into()));
     assert_eq!(total.into_terms(budget).unwrap(), expected);
+}
+
+/// It is large enough to go in waves, and to sort its rows.
+#[test]
+fn a_large_product_has_the_right_dimension_on_any_number_of_threads() {
+    let e7 = crate::algebra::Algebra::from_types(&[CartanType::new(Family::E, 7)], 0);
+    let rho = crate::rep::Rep::irreducible(&e7, Irrep::uncharged(&[1; 7]));
+    let [alone, shared] = [1, 3].map(|threads| rho.tensor(&rho, &Budget::eagerly_parallel(threads)).unwrap());
+    assert_eq!(alone.dimension(&Budget::default()).unwrap(), num_bigint::BigInt::from(1) << 126);
+    assert!(alone == shared);
 }

@@ -1,17 +1,30 @@
 //! Tensor powers, Adams operations and plethysms.
 
+mod certified;
+mod hooks;
+mod recurrence;
+pub(super) mod schur;
+#[cfg(test)]
+mod tests;
+
 use num_bigint::BigInt;
 
 use super::partitions::{boxes, subpartitions, transposed};
-use super::schur::schur_table;
 use super::tensor::{Multiplier, Summand};
 use super::{Irrep, Rep};
-use crate::algebra::{check_charges, whole};
+use crate::algebra::{Simple, check_charges, whole};
 use crate::budget::{Budget, Run};
 use crate::limits;
+use schur::schur_table;
 
-fn times_adams(left: &Rep, scale: i32, multiplier: &Multiplier, budget: &Budget) -> Run<Rep> {
-    multiplier.apply(&[Summand { left, scale, negated: false }], budget)
+/// The algebra and the labels, if this is an irrep of a simple algebra.
+fn as_simple_irrep(rep: &Rep) -> Option<(&Simple, &[i32])> {
+    Some((rep.algebra().as_simple()?, &rep.as_irrep()?.labels))
+}
+
+/// Whether a tensor power takes less than one product for each factor.
+pub fn has_short_cut(rep: &Rep, degree: usize) -> bool {
+    as_simple_irrep(rep).is_some_and(|(simple, labels)| recurrence::is_cheaper(simple, labels, degree))
 }
 
 /// The irrep, if this is one of dimension 1. Its powers only scale its charges, so their degree has no limit.
@@ -36,10 +49,16 @@ pub fn tensor_power(rep: &Rep, degree: usize, budget: &Budget) -> Run<Rep> {
         2 => return rep.tensor(rep, budget),
         _ => limits::DEGREE.check(degree)?,
     }
-    let multiplier = Multiplier::new(rep, budget)?;
+    if let Some((simple, labels)) = as_simple_irrep(rep).filter(|_| has_short_cut(rep, degree)) {
+        return Ok(Rep::new(rep.algebra(), recurrence::power(simple, labels, degree, budget)?));
+    }
+    let mut multiplier = Multiplier::new(rep, budget)?;
+    // An irrep with many weights may multiply faster on a grid, which needs none of them.
+    let is_large =
+        as_simple_irrep(rep).is_some_and(|(simple, labels)| simple.rank() <= 2 && simple.label_bound(labels) > 32);
     (1..degree).try_fold(rep.clone(), |power, done| {
         budget.report("tensor power", done, degree);
-        times_adams(&power, 1, &multiplier, budget)
+        if is_large { power.tensor(rep, budget) } else { multiplier.times(&power, budget) }
     })
 }
 
@@ -49,7 +68,7 @@ pub fn adams(rep: &Rep, degree: usize, budget: &Budget) -> Run<Rep> {
         return Ok(trivial.scaled(&rep.dimension(budget)?));
     }
     limits::LABEL.check(degree)?;
-    times_adams(&trivial, degree as i32, &Multiplier::new(rep, budget)?, budget)
+    Multiplier::new(rep, budget)?.apply(&[Summand { left: &trivial, scale: degree as i32, negated: false }], budget)
 }
 
 pub fn symmetric(rep: &Rep, degree: usize, budget: &Budget) -> Run<Rep> {
@@ -84,6 +103,29 @@ fn schur(rep: &Rep, rows: &[usize], transposed: bool, budget: &Budget) -> Run<Re
         return tensor_power(rep, degree, budget);
     }
     limits::DEGREE.check(degree)?;
+    if let Some(functor) =
+        of_irrep(rep, &if transposed { super::partitions::transposed(rows) } else { rows.to_vec() }, budget)?
+    {
+        return Ok(functor);
+    }
     let shapes = subpartitions(rows, budget)?;
     Ok(schur_table(std::slice::from_ref(rep), &shapes, transposed, |_| 0, budget)?[rows][0].clone())
+}
+
+/// A Schur functor that does not vanish, if `rep` is an irrep for which it needs no recursion.
+fn of_irrep(rep: &Rep, rows: &[usize], budget: &Budget) -> Run<Option<Rep>> {
+    let Some((simple, labels)) = as_simple_irrep(rep) else { return Ok(None) };
+    if let [label] = *labels {
+        return Ok(Some(Rep::new(rep.algebra(), hooks::of_spin(simple, label, rows, budget)?)));
+    }
+    let dimension = super::count(&rep.dimension(budget)?);
+    if Some(dimension) == simple.ty.matrix_size()
+        && let Some(functor) = certified::irreducible(rep, dimension, rows, budget)?
+    {
+        return Ok(Some(functor));
+    }
+    match *rows {
+        [degree] => certified::symmetric(simple, rep, dimension, degree, budget),
+        _ => Ok(None),
+    }
 }

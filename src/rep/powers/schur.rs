@@ -9,10 +9,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Rep;
-use super::partitions::{BorderStrip, Partition, border_strips};
-use super::tensor::{Multiplier, Summand};
 use crate::budget::{Budget, Run};
+use crate::rep::Rep;
+use crate::rep::partitions::{BorderStrip, Partition, border_strips};
+use crate::rep::tensor::{Multiplier, Summand};
 
 /// For each shape, a rep at each degree.
 pub type SchurTable = BTreeMap<Partition, Vec<Rep>>;
@@ -29,14 +29,14 @@ pub fn schur_table(
     budget: &Budget,
 ) -> Run<SchurTable> {
     let algebra = series[0].algebra();
-    let multipliers = series.iter().map(|rep| Multiplier::new(rep, budget)).collect::<Run<Vec<_>>>()?;
+    let mut multipliers = series.iter().map(|rep| Multiplier::new(rep, budget)).collect::<Run<Vec<_>>>()?;
     let mut known = BTreeMap::from([(Partition::new(), vec![Rep::trivial(algebra)])]);
     for (done, shape) in shapes.iter().enumerate().skip(1) {
         budget.report("plethysm", done, shapes.len());
         let (strips, size) = (border_strips(shape), shape.iter().sum());
         let at_degree = |degree: usize| {
             let mut multiples = Vec::new();
-            for (own_degree, multiplier) in multipliers.iter().enumerate().take(degree + 1) {
+            for (own_degree, multiplier) in multipliers.iter_mut().enumerate().take(degree + 1) {
                 let summand = |strip: &BorderStrip| {
                     Some(Summand {
                         left: known[&strip.rest].get(degree.checked_sub(strip.length * own_degree)?)?,
