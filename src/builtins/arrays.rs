@@ -86,7 +86,7 @@ topic! {
     /// Nothing is conjugated.
     #[example = "let t = generators(2 of SU(2)); contract(\"aij,ajk->ik\", t, t); contract(\"aij,aji->\", t, t)"]
     fn contract(call, pattern: Arc<str>, arrays: Rest) {
-        let arrays = arrays.0.iter().map(|argument| Array::read(argument, call.here)).collect::<Outcome<Vec<_>>>()?;
+        let arrays = arrays.of(call).iter().map(|argument| Array::read(argument, call.here)).collect::<Outcome<Vec<_>>>()?;
         call.here.contract(&pattern, &arrays, |place| call.span_of(place))
     }
 

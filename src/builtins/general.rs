@@ -16,7 +16,9 @@ fn failed_assertion(call: &Call, message: Option<Arc<str>>) -> Outcome<Fault> {
         ErrorKind::Assertion,
         message.map_or("assertion failed".into(), |message| format!("assertion failed: {message}")),
     );
-    let Some([(left, left_span), (right, right_span)]) = claim.sides.as_deref() else {
+    let Some(crate::eval::builtin::Detail::Sides([(left, left_span), (right, right_span)])) =
+        claim.detail.as_deref()
+    else {
         return Ok(fault.label(claim.span, "this is false"));
     };
     let shown = |value: &Value| here.written(value, claim.span).map(|text| explain::cut(&text, SHOWN));
@@ -46,7 +48,7 @@ topic! {
     /// Prints its arguments on one line, with spaces between them.
     #[example = "print(\"3 ⊗ 3 =\", 3 ⊗ 3 of SU(3))"]
     fn print(call, values: Rest) {
-        let line = match &values.0[..] {
+        let line = match &values.of(call)[..] {
             [one] if one.value.as_text().is_none() => call.here.show(&one.value, one.span)?,
             many => joined(many.iter().map(|argument| &argument.value), " ", call)?,
         };

@@ -1,7 +1,9 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use crate::eval::builtin::{Call, FromArgument, Rest};
+use num_bigint::BigInt;
+
+use crate::eval::builtin::{Call, FromArgument, List, Rest};
 use crate::eval::{Function, IntoValue, Map, Value};
 use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::limits::LIST_LENGTH;
@@ -9,18 +11,20 @@ use crate::rep::{Rep, Term};
 
 /// The least or greatest of the arguments, or of the items of the only argument.
 fn extreme(call: &Call, values: Rest, wanted: Ordering) -> Outcome<Value> {
-    let values = match &values.0[..] {
-        [list] => Vec::read(list, call.here)?,
-        many => many.iter().map(|argument| argument.value.clone()).collect(),
-    };
-    let mut values = values.into_iter();
+    match values.of(call) {
+        [list] => extreme_of(Vec::<Value>::read(list, call.here)?.iter(), wanted, call),
+        many => extreme_of(many.iter().map(|argument| &argument.value), wanted, call),
+    }
+}
+
+fn extreme_of<'a>(mut values: impl Iterator<Item = &'a Value>, wanted: Ordering, call: &Call) -> Outcome<Value> {
     let first = values.next().ok_or_else(|| Fault::new(ErrorKind::Arguments, "there is nothing to choose from"))?;
-    let better = |best: Value, next: Value| {
-        Ok::<_, Fault>(if call.here.order(&next, &best, [call.span; 2])? == wanted { next } else { best })
+    let better = |best: &'a Value, next: &'a Value| {
+        Ok::<_, Fault>(if call.here.order(next, best, [call.span; 2])? == wanted { next } else { best })
     };
     Ok(match values.try_fold(first, better)? {
-        Value::Number(number, _) => Value::computed(number),
-        other => other,
+        Value::Number(number, _) => Value::computed(number.clone()),
+        other => other.clone(),
     })
 }
 
@@ -111,7 +115,15 @@ topic! {
     /// The sum of numbers or of reps, as if `+` stood between them and `start`. A `start` such as `0 of G` makes
     /// it a rep even if the list is empty.
     #[example = "sum(1..=10); sum([sym(n, 3 of SU(3)) for n in 0..3])"]
-    fn sum(call, items: Vec<Value>, start: Option<Value>) { call.here.sum_of(start.into_iter().chain(items).collect(), call.span_of(0)) }
+    fn sum(call, items: List, start: Option<Value>) {
+        let words = items.0.plain_items().filter(|_| start.is_none());
+        call.here.budget.tick(words.map_or(0, <[Value]>::len))?;
+        // A list has far too few items for the sum of words to overflow.
+        match words.and_then(|words| words.iter().map(|word| word.as_word().map(i128::from)).sum::<Option<i128>>()) {
+            Some(sum) => BigInt::from(sum).into_value(),
+            None => call.here.sum_of(start.into_iter().chain(Vec::read(&call.arguments[0], call.here)?).collect(), call.span_of(0)),
+        }
+    }
 
     /// The product of numbers, the tensor product of reps, or the product of algebras. A `start` such as `1 of G`
     /// makes it a rep even if the list is empty.
@@ -191,7 +203,7 @@ topic! {
     #[example = "concat([1, 2], 5..7)"]
     fn concat(call, lists: Rest) {
         let mut all: Vec<Value> = Vec::new();
-        for list in &lists.0 {
+        for list in lists.of(call) {
             LIST_LENGTH.check(list.value.length().unwrap_or(0).saturating_add(all.len()))?;
             all.extend(Vec::<Value>::read(list, call.here)?);
         }

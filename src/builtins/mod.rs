@@ -17,7 +17,7 @@ macro_rules! topic {
                     name: stringify!($parameter),
                     kind: <$type as FromArgument>::KIND,
                     presence: <$type as FromArgument>::PRESENCE,
-                    beside: <$type as FromArgument>::BESIDE,
+                    reading: <$type as FromArgument>::READING,
                 }),*],
                 run: |call| {
                     fn body($call: &mut Call, $($parameter: $type),*) -> $crate::fault::Outcome<impl $crate::eval::IntoValue + use<>> $body

@@ -2,10 +2,10 @@ use crate::eval::builtin::{Beside, Call, OneIrrep, RepOrName};
 use crate::eval::explain;
 use crate::fault::Outcome;
 use crate::naming::{Need, named_terms};
-use crate::rep::{Irrep, Rep};
+use crate::rep::{Irrep, Product, Rep};
 
-fn same_algebra(call: &Call, left: &Rep, right: &crate::algebra::Algebra) -> Outcome<()> {
-    explain::same_algebra((left.algebra(), call.span_of(0)), (right, call.span_of(1)))
+fn same_algebra(call: &Call, left: &crate::algebra::Algebra, right: &crate::algebra::Algebra) -> Outcome<()> {
+    explain::same_algebra((left, call.span_of(0)), (right, call.span_of(1)))
 }
 
 topic! {
@@ -20,20 +20,21 @@ topic! {
         Ok(call.here.budget.map(&ordered, 30, pair)?)
     }
 
-    /// How often an irrep occurs in a sum.
+    /// How often an irrep occurs in a sum. A product or power that is written in the call is not worked out whole.
     #[example = "algebra SU(3); mult(8 ⊗ 8, 8)"]
-    fn mult(call, r: Rep, irrep: Beside<OneIrrep>) {
+    fn mult(call, r: Product, irrep: Beside<OneIrrep>) {
         let Beside(OneIrrep { irrep, algebra }) = irrep;
-        same_algebra(call, &r, &algebra).map(|()| r.multiplicity(&irrep))
+        same_algebra(call, r.algebra(), &algebra)?;
+        Ok(r.multiplicity(&irrep, call.here.budget)?)
     }
 
-    /// How often the trivial irrep occurs.
+    /// The same for the trivial irrep.
     #[example = "singlets(3^6 of SU(3))"]
-    fn singlets(_, r: Rep) { Ok(r.multiplicity(&Irrep::trivial(r.algebra()))) }
+    fn singlets(call, r: Product) { Ok(r.multiplicity(&Irrep::trivial(r.algebra()), call.here.budget)?) }
 
     /// The sum of the products of multiplicities: `singlets(conj(r) ⊗ s)`, without the work of that product.
     #[example = "algebra SU(3); overlap(8 ⊗ 8, 8 ⊗ 8)"]
-    fn overlap(call, r: Rep, s: Beside<Rep>) { same_algebra(call, &r, s.0.algebra()).map(|()| r.overlap(&s.0)) }
+    fn overlap(call, r: Rep, s: Beside<Rep>) { same_algebra(call, r.algebra(), s.0.algebra()).map(|()| r.overlap(&s.0)) }
 
     /// The number of different irreps.
     #[example = "distinct(8 ⊗ 8 of SU(3))"]

@@ -1,7 +1,7 @@
 use crate::algebra::Algebra;
 use crate::budget::Budget;
+use crate::eval::Value;
 use crate::eval::builtin::InForce;
-use crate::eval::{IntoValue, Number, Value};
 use crate::fault::Outcome;
 use crate::limits::LISTED_WEIGHTS;
 use crate::rep::weights::{self, Extent, Weight};
@@ -9,11 +9,7 @@ use crate::rep::{Rep, Term};
 
 pub(super) fn weight_value(weight: &Weight, algebra: &Algebra, budget: &Budget) -> Outcome<Value> {
     budget.tick(10 + algebra.rank())?;
-    if weight.charges.is_empty() {
-        Value::list(weight.labels.iter().map(|&label| Value::computed(Number::Small(label.into()))).collect())
-    } else {
-        weight.coordinates(algebra).into_value()
-    }
+    Ok(Value::weight(weight, algebra))
 }
 
 fn reserve_for(count: usize, algebra: &Algebra, budget: &Budget) -> Outcome<()> {
@@ -25,7 +21,7 @@ pub(super) fn weight_list(weights: &[Weight], algebra: &Algebra, budget: &Budget
     weights.iter().map(|weight| weight_value(weight, algebra, budget)).collect()
 }
 
-fn with_multiplicities(rep: &Rep, extent: Extent, budget: &Budget) -> Outcome<Vec<Value>> {
+fn with_multiplicities(rep: &Rep, extent: Extent, budget: &Budget) -> Outcome<Value> {
     let listed = weights::weights(rep, extent, LISTED_WEIGHTS, budget).map_err(|stop| match stop {
         crate::budget::Stop::Limit(_) if extent == Extent::All => {
             crate::fault::Fault::from(stop).help("`dominant_weights` and `weight_mult` work on far larger reps")
@@ -35,18 +31,10 @@ fn with_multiplicities(rep: &Rep, extent: Extent, budget: &Budget) -> Outcome<Ve
     term_list(listed, rep.algebra(), budget)
 }
 
-/// A list of (weight, multiplicity).
-pub(super) fn term_list(listed: Vec<Term>, algebra: &Algebra, budget: &Budget) -> Outcome<Vec<Value>> {
+/// A list of (weight, multiplicity). A script may go on to make values of all its pairs, so they must fit.
+pub(super) fn term_list(listed: Vec<Term>, algebra: &Algebra, budget: &Budget) -> Outcome<Value> {
     reserve_for(listed.len(), algebra, budget)?;
-    let pair = |term: &Term| (weight_value(&term.irrep, algebra, budget)?, term.multiplicity.clone()).into_value();
-    let pieces = budget.map_ranges(listed.len(), 100 * listed.len(), |range| {
-        Ok(listed[range].iter().map(pair).collect::<Outcome<Vec<_>>>())
-    })?;
-    let mut all = Vec::with_capacity(listed.len());
-    for piece in pieces {
-        all.extend(piece?);
-    }
-    Ok(all)
+    Value::weights(listed, algebra)
 }
 
 topic! {

@@ -10,6 +10,7 @@ use crate::fault::{ErrorKind, Fault, Outcome, WarningKind};
 use crate::source::Span;
 use crate::syntax::ast::{Arguments, Expr, ExprKind, Shape};
 use crate::syntax::notation::{foreign, plain};
+use crate::syntax::variable::Variable;
 
 /// The numbers over which matrices are taken.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,12 +98,12 @@ impl Request {
 
 impl Machine<'_> {
     /// How a word that is no variable reads as an algebra.
-    pub fn spelling(&self, name: &str) -> Option<Spelling> {
+    pub fn spelling(&self, name: &Variable) -> Option<Spelling> {
         self.find(name).is_none().then(|| spelling::read(&plain(name))).flatten()
     }
 
     /// The algebra that a word and the first of `groups` spell. Those are taken.
-    pub fn spelled_algebra(&mut self, name: &str, head: &Expr, groups: &mut &[Arguments]) -> Flow<Algebra> {
+    pub fn spelled_algebra(&mut self, name: &Variable, head: &Expr, groups: &mut &[Arguments]) -> Flow<Algebra> {
         // `e_{8}` is an algebra, though `e(8)` is a mistyped function.
         let word = if groups[0].shape == Shape::Subscript && name.chars().count() == 1 {
             plain(name).to_uppercase().into()
@@ -128,7 +129,8 @@ impl Machine<'_> {
                     groups[0].word.as_deref().is_some_and(|word| !word.starts_with(char::is_numeric))
                         && groups.get(1).is_some_and(is_plain)
                 };
-                member.name = take(&is_name).map_or(member.name, |group| group.word.clone());
+                member.name =
+                    take(&is_name).map_or(member.name, |group| group.word.as_ref().map(|word| word.name.clone()));
                 (member, take(&|_| true).map_or(&[][..], |group| &group.items))
             }
         };
@@ -163,7 +165,10 @@ impl Machine<'_> {
         }
         // `E_{7(7)}` and `E_{7,7}`.
         let signed = match arguments {
-            [Expr { kind: ExprKind::Apply(rank, groups), .. }] if matches!(rank.kind, ExprKind::Numeral(..)) => {
+            [only]
+                if let ExprKind::Apply(rank, groups) = &only.kind
+                    && matches!(rank.kind, ExprKind::Numeral(..)) =>
+            {
                 groups[0].items.first().map(|signature| (&**rank, signature))
             }
             [rank, signature] => Some((rank, signature)),

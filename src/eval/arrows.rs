@@ -11,6 +11,7 @@ use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::rep::Rep;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Expr, ExprKind, Statement};
+use crate::syntax::variable::Variable;
 
 /// The builtins that may stand in a formula: each gives a rep of the algebra of its argument.
 const IN_FORMULAS: [&str; 5] = ["conj", "bar", "sym", "alt", "plethysm"];
@@ -18,9 +19,8 @@ const IN_FORMULAS: [&str; 5] = ["conj", "bar", "sym", "alt", "plethysm"];
 impl Machine<'_> {
     /// Whether this is a rep, or could be one, that is written out with no call but those of the notation.
     pub fn is_formula(&self, expr: &Expr) -> bool {
-        let is_builtin =
-            |name: &str| matches!(self.find(name), Some(Value::Function(f)) if matches!(*f, Function::Builtin(_)));
-        expr.is_formula(&mut |_| true, &|name| IN_FORMULAS.contains(&name) && is_builtin(name))
+        let is_builtin = |name: &Variable| matches!(self.find(name), Some(Value::Function(f)) if matches!(*f, Function::Builtin(_)));
+        expr.is_formula(&mut |_| true, &|name| IN_FORMULAS.contains(&&**name) && is_builtin(name))
     }
 
     /// The rep that a text stands for. Only notation is allowed, so it runs no code.
@@ -29,7 +29,7 @@ impl Machine<'_> {
         self.here.budget.reserve(text.len(), 16)?;
         let is_notation = |expr: &Expr| {
             expr.is_formula(&mut |leaf| !matches!(leaf.kind, ExprKind::Variable(_)), &|name| {
-                ["conj", "bar", "young", "SU", "SO", "Sp", "Spin"].contains(&name)
+                ["conj", "bar", "young", "SU", "SO", "Sp", "Spin"].contains(&&**name)
             })
         };
         let script = crate::syntax::parse(&source.text)?;
@@ -83,14 +83,21 @@ impl Machine<'_> {
         Ok([self.operand(part)?, self.operand(whole)?])
     }
 
-    pub fn of(&mut self, rep: &Expr, algebra_expr: &Expr) -> Flow<Value> {
+    /// `rep of algebra`, where `read` gives a rep or its factors.
+    pub fn of<T>(
+        &mut self,
+        rep: &Expr,
+        algebra_expr: &Expr,
+        read: fn(&mut Self, &Expr) -> Flow<T>,
+        algebra_of: fn(&T) -> &Algebra,
+    ) -> Flow<T> {
         let algebra = self.algebra(algebra_expr)?;
-        let result = self.in_algebra(&algebra, true, |machine| machine.rep(rep))?;
-        if *result.algebra() != algebra {
-            let fault = explain::mismatch((result.algebra(), rep.span), (&algebra, algebra_expr.span));
+        let result = self.in_algebra(&algebra, true, |machine| read(machine, rep))?;
+        if *algebra_of(&result) != algebra {
+            let fault = explain::mismatch((algebra_of(&result), rep.span), (&algebra, algebra_expr.span));
             return Err(fault.help("a written number belongs to the algebra in force where it was written. Use `irrep(n) of G` to read it anew, or `branch` to restrict a rep").into());
         }
-        Ok(Value::Rep(result))
+        Ok(result)
     }
 
     /// `r → H → K`. If it starts with an algebra or an embedding, it gives an embedding.

@@ -8,6 +8,7 @@ use crate::algebra::Algebra;
 use crate::fault::{ErrorKind, Fault};
 use crate::source::Span;
 use crate::syntax::ast::{Arguments, Expr, ExprKind, Figures, IrrepName, ProductOperator, Shape};
+use crate::syntax::variable::Variable;
 
 /// The letters of a subscript such as `_H` or `_{H_u}`.
 fn letters(group: &Arguments) -> Option<&str> {
@@ -50,9 +51,7 @@ impl Machine<'_> {
             // Up to what comes next, since a head may have taken some groups.
             let span = Span { end: group.span.start.max(operand.span.end), ..whole };
             let value = match operand.as_plain_value() {
-                Some(Value::Function(function)) if group.word.is_none() && group.shape != Shape::Subscript => {
-                    self.call(function, span, group)?
-                }
+                Some(Value::Function(function)) if group.may_be_call() => self.call(function, span, group)?,
                 _ if let Some(algebra) = operand.as_algebra() => {
                     Value::Algebra(self.after_algebra(algebra, span, group)?)
                 }
@@ -67,25 +66,26 @@ impl Machine<'_> {
     }
 
     /// The name in `dim(…)`, `SU(…)` or `SO^*(…)`.
-    fn head_word<'e>(&self, head: &'e Expr) -> Option<&'e str> {
+    fn head_word<'e>(&self, head: &'e Expr) -> Option<&'e Variable> {
         match &head.kind {
             ExprKind::Variable(name) => Some(name),
             ExprKind::Conjugate(inner) if let ExprKind::Variable(name) = &inner.kind => {
-                self.spelling(name).map(|_| &**name)
+                self.spelling(name).map(|_| name)
             }
             _ => None,
         }
     }
 
-    fn named_head(&mut self, name: &str, head: &Expr, groups: &mut &[Arguments]) -> Flow<Operand> {
+    fn named_head(&mut self, name: &Variable, head: &Expr, groups: &mut &[Arguments]) -> Flow<Operand> {
         let value = match self.find(name) {
             None => Value::Algebra(self.spelled_algebra(name, head, groups)?),
             Some(value)
                 if !matches!(value, Value::Function(_))
                     && groups[0].word.is_none()
-                    && self.session.builtins.contains_key(name) =>
+                    && self.session.builtins.contains_key(&**name) =>
             {
-                let message = format!("`{name}` is {} here, which hides the builtin of that name", value.kind());
+                let message =
+                    format!("`{}` is {} here, which hides the builtin of that name", name.name, value.kind());
                 let fault = Fault::new(ErrorKind::Type, message).label(head.span, "not a function");
                 return Err(fault.help("give the variable another name").into());
             }

@@ -12,7 +12,7 @@ use crate::branching::Embedding;
 use crate::exact::{Array, Exact};
 use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::limits::LIST_LENGTH;
-use crate::rep::{Irrep, Rep};
+use crate::rep::{Irrep, Product, Rep};
 use crate::source::Span;
 
 pub struct Topic {
@@ -34,8 +34,17 @@ pub struct Parameter {
     pub name: &'static str,
     pub kind: Kind,
     pub presence: Presence,
-    /// Whether names in it are read in the algebra of the first argument.
-    pub beside: bool,
+    pub reading: Reading,
+}
+
+/// How the expression of an argument is evaluated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Plain,
+    /// The names in it are read in the algebra of the first argument.
+    Beside,
+    /// A product in it is not worked out.
+    Factors,
 }
 
 /// How many arguments a parameter takes.
@@ -148,6 +157,20 @@ impl Builtin {
         format!("{}({})", self.name, self.parameters.iter().map(written).collect::<Vec<_>>().join(", "))
     }
 
+    /// Whether it takes so many arguments, and needs only the plain value of each.
+    pub(super) fn takes_plain_values(&self, count: usize) -> bool {
+        let is_plain =
+            |parameter: &Parameter| parameter.kind.takes_plain_values() && parameter.reading == Reading::Plain;
+        let fits = match self.parameters.get(count) {
+            Some(next) => next.presence != Presence::Required,
+            None => {
+                count == self.parameters.len()
+                    || self.parameters.last().is_some_and(|last| last.presence == Presence::Repeated)
+            }
+        };
+        fits && self.parameters.iter().take(count).all(is_plain)
+    }
+
     /// The fewest and the most arguments.
     pub fn arity(&self) -> (usize, usize) {
         let with = |presence| self.parameters.iter().filter(|parameter| parameter.presence == presence).count();
@@ -160,11 +183,23 @@ impl Builtin {
 pub struct Argument {
     pub value: Value,
     pub span: Span,
-    /// The two sides, if this is the result of a comparison.
-    pub sides: Option<Box<[(Value, Span); 2]>>,
+    pub detail: Option<Box<Detail>>,
+}
+
+#[derive(Clone)]
+pub enum Detail {
+    /// The value is the result of comparing these.
+    Sides([(Value, Span); 2]),
+    /// The argument is this product. The value is only its first factor, which shows the algebra.
+    Factors(Product),
 }
 
 impl Argument {
+    #[inline]
+    pub fn new(value: Value, span: Span) -> Self {
+        Self { value, span, detail: None }
+    }
+
     pub fn wrong(&self, wanted: &str) -> Fault {
         explain::wrong_kind(wanted, &self.value, self.span)
     }
@@ -180,7 +215,7 @@ impl Argument {
 pub struct Call<'a, 'h> {
     pub here: &'a Here<'h>,
     pub(super) machine: &'a mut Machine<'h>,
-    pub arguments: Vec<Argument>,
+    pub arguments: &'a [Argument],
     pub span: Span,
 }
 
@@ -191,8 +226,7 @@ impl Call<'_, '_> {
 
     /// Calls a function that was given as an argument.
     pub fn apply(&mut self, function: &Arc<Function>, argument: Value) -> Outcome<Value> {
-        self.here.budget.tick(8)?;
-        self.machine.call_with(function, vec![argument], self.span)
+        self.machine.call_with(function, [argument].into_iter(), self.span)
     }
 
     /// Reads text as a rep of this algebra. It may hold names, labels and operators, but no variable and no call.
@@ -213,9 +247,14 @@ impl Call<'_, '_> {
 pub trait FromArgument: Sized {
     const KIND: Kind;
     const PRESENCE: Presence = Presence::Required;
-    const BESIDE: bool = false;
+    const READING: Reading = Reading::Plain;
 
     fn read(argument: &Argument, here: &Here) -> Outcome<Self>;
+
+    /// Reads an item of a list.
+    fn from_item(value: Value, span: Span, here: &Here) -> Outcome<Self> {
+        Self::read(&here.argument_from(value, span, Self::KIND)?, here)
+    }
 
     fn take(call: &Call, place: usize) -> Outcome<Self> {
         let missing = || Fault::new(ErrorKind::Arguments, "an argument is missing");
@@ -232,19 +271,28 @@ pub struct OneIrrep {
 /// An algebra that may be left out, for the one in force.
 pub struct InForce(pub Algebra);
 
-/// All the remaining arguments.
-pub struct Rest(pub Vec<Argument>);
+/// All the arguments from this place on.
+pub struct Rest(usize);
+
+impl Rest {
+    pub fn of<'a>(&self, call: &Call<'a, '_>) -> &'a [Argument] {
+        call.arguments.get(self.0..).unwrap_or_default()
+    }
+}
 
 pub struct RepOrName(pub Value);
 
 pub struct Series(pub Value);
+
+/// A list whose items are not copied.
+pub struct List(pub Value);
 
 /// An argument that belongs to the algebra of the first one, so that the names in it are read there.
 pub struct Beside<T>(pub T);
 
 impl<T: FromArgument> FromArgument for Beside<T> {
     const KIND: Kind = T::KIND;
-    const BESIDE: bool = true;
+    const READING: Reading = Reading::Beside;
 
     fn read(argument: &Argument, here: &Here) -> Outcome<Self> {
         T::read(argument, here).map(Self)
@@ -287,8 +335,32 @@ from_argument! {
     Arc<str>: Text, value => value.as_text().cloned();
     Arc<Map>: Map, Value::Map(map) => Some(map.clone());
     Arc<Function>: Function, Value::Function(function) => Some(function.clone());
+    List: List, value => value.length().map(|_| Self(value.clone()));
     Series: Series, value => Some(Self(value.clone()));
-    Value: Any, value => Some(value.clone());
+}
+
+impl FromArgument for Value {
+    const KIND: Kind = Kind::Any;
+
+    fn read(argument: &Argument, _: &Here) -> Outcome<Self> {
+        Ok(argument.value.clone())
+    }
+
+    fn from_item(value: Value, _: Span, _: &Here) -> Outcome<Self> {
+        Ok(value)
+    }
+}
+
+impl FromArgument for Product {
+    const KIND: Kind = Kind::Rep;
+    const READING: Reading = Reading::Factors;
+
+    fn read(argument: &Argument, here: &Here) -> Outcome<Self> {
+        match argument.detail.as_deref() {
+            Some(Detail::Factors(product)) => Ok(product.clone()),
+            _ => Rep::read(argument, here).map(Self::from),
+        }
+    }
 }
 
 impl FromArgument for Array {
@@ -315,14 +387,14 @@ impl<T: FromArgument> FromArgument for Vec<T> {
         let items = argument.value.items().ok_or_else(|| argument.wrong("a list"))?;
         LIST_LENGTH.check(items.len())?;
         here.budget.reserve(items.len(), size_of::<T>())?;
-        items
-            .map(|item| {
-                here.budget
-                    .tick(4)
-                    .map_err(Fault::from)
-                    .and_then(|()| T::read(&here.argument_from(item, argument.span, T::KIND)?, here))
-            })
-            .collect()
+        let mut all = Vec::with_capacity(items.len());
+        for value in items {
+            if all.len() % 64 == 0 {
+                here.budget.tick(128)?;
+            }
+            all.push(T::from_item(value, argument.span, here)?);
+        }
+        Ok(all)
     }
 }
 
@@ -357,10 +429,10 @@ impl FromArgument for Rest {
     const PRESENCE: Presence = Presence::Repeated;
 
     fn read(argument: &Argument, _: &Here) -> Outcome<Self> {
-        Ok(Self(vec![argument.clone()]))
+        Err(argument.wrong("the arguments of a call"))
     }
 
-    fn take(call: &Call, place: usize) -> Outcome<Self> {
-        Ok(Self(call.arguments.iter().skip(place).cloned().collect()))
+    fn take(_: &Call, place: usize) -> Outcome<Self> {
+        Ok(Self(place))
     }
 }

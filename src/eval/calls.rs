@@ -1,159 +1,45 @@
-//! Functions as values, and calling them.
+//! Makes functions, and calls them.
 
+use std::mem::{replace, take};
 use std::sync::Arc;
 
-use super::builtin::{Argument, Builtin, Call, Kind};
-use super::scope::{Activation, Module, Names};
+use super::builtin::{Argument, Call, Kind, Reading};
+use super::code::{Code, Register, Routine, Site};
+use super::function::Closure;
+use super::operand::Operand;
+use super::scope::Activation;
 use super::session::Machine;
 use super::statements::{Exit, Flow, settle};
-use super::{Context, Value, explain};
+use super::{Function, Value};
 use crate::fault::{CallSite, ErrorKind, Fault, Outcome};
 use crate::limits::{NESTING, RECURSION};
 use crate::source::{Source, Span};
 use crate::sync::with_stack;
-use crate::syntax::ast::{Arguments, Definition, Statement};
+use crate::syntax::ast::{Arguments, Definition, Expr, Word};
 use crate::syntax::notation::foreign;
+use crate::syntax::variable::Home;
 
-pub type HostBody = Box<dyn Fn(&mut Call) -> Outcome<Value> + Send + Sync>;
-
-pub struct HostFunction {
-    pub name: String,
-    /// With their names. `None` takes any number of any values.
-    pub parameters: Option<Vec<(String, Kind)>>,
-    pub run: HostBody,
-}
-
-pub enum Function {
-    Builtin(&'static Builtin),
-    Host(HostFunction),
-    Script(Closure),
-}
-
-pub struct Closure {
-    definition: Arc<Definition>,
-    kinds: Vec<Kind>,
-    returns: Kind,
-    source: Arc<Source>,
-    context: Arc<Context>,
-    pub(super) module: Arc<usize>,
-    /// Copies of the local variables around a function that is defined in a block. Copies make no cycles.
-    pub(super) captured: Option<Names>,
-    depth: usize,
-}
-
-impl Closure {
-    pub(super) fn belongs_to(&self, modules: &[Module]) -> bool {
-        modules.get(*self.module).is_some_and(|module| Arc::ptr_eq(&module.number, &self.module))
-    }
-}
-
-impl Function {
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Builtin(builtin) => builtin.name,
-            Self::Host(host) => &host.name,
-            Self::Script(closure) => &closure.definition.name.text,
-        }
-    }
-
-    pub fn signature(&self) -> String {
-        match self {
-            Self::Builtin(builtin) => builtin.signature(),
-            Self::Host(HostFunction { name, parameters: None, .. }) => format!("{name}(…)"),
-            Self::Host(HostFunction { name, parameters: Some(parameters), .. }) => {
-                let written: Vec<String> =
-                    parameters.iter().map(|(name, kind)| format!("{name}: {}", kind.name())).collect();
-                format!("{name}({})", written.join(", "))
-            }
-            Self::Script(Closure { source, definition, .. }) => {
-                source.text[definition.signature.start..definition.signature.end].into()
-            }
-        }
-    }
-
-    pub(super) fn as_script(&self) -> Option<&Closure> {
-        if let Self::Script(closure) = self { Some(closure) } else { None }
-    }
-
-    pub(super) fn depth(&self) -> usize {
-        self.as_script().map_or(0, |closure| closure.depth)
-    }
-
-    /// The fewest and the most arguments.
-    fn arity(&self) -> (usize, usize) {
-        match self {
-            Self::Builtin(builtin) => builtin.arity(),
-            Self::Host(host) => host.parameters.as_ref().map_or((0, usize::MAX), |all| (all.len(), all.len())),
-            Self::Script(closure) => {
-                let parameters = &closure.definition.parameters;
-                (
-                    parameters.iter().rposition(|parameter| parameter.default.is_none()).map_or(0, |last| last + 1),
-                    parameters.len(),
-                )
-            }
-        }
-    }
-
-    fn check_count(&self, given: usize) -> Outcome<()> {
-        let wanted = match self.arity() {
-            (fewest, most) if (fewest..=most).contains(&given) => return Ok(()),
-            (fewest, most) if fewest == most => explain::counted(most, "argument"),
-            (0, most) => format!("at most {}", explain::counted(most, "argument")),
-            (fewest, usize::MAX) => format!("{fewest} or more arguments"),
-            (fewest, most) => format!("{fewest} to {most} arguments"),
-        };
-        let as_tuple =
-            if given > 1 && self.arity().1 == 1 { "; an irrep of a product needs brackets of its own" } else { "" };
-        Err(Fault::new(ErrorKind::Arguments, format!("`{}` takes {wanted}", self.name()))
-            .help(format!("call it as `{}`{as_tuple}", self.signature())))
-    }
-
-    /// Gives the signature as help for an argument of the wrong kind, if there is no better.
-    fn explain_type(&self, fault: Fault) -> Fault {
-        let is_unexplained = fault.kind() == ErrorKind::Type && fault.0.help.is_none() && fault.0.source.is_none();
-        if is_unexplained { fault.help(format!("call it as `{}`", self.signature())) } else { fault }
-    }
-
-    fn reads_beside(&self, place: usize) -> bool {
-        matches!(self, Self::Builtin(builtin) if builtin.parameters.get(place).is_some_and(|parameter| parameter.beside))
-    }
-
-    fn kind(&self, place: usize) -> Kind {
-        match self {
-            Self::Builtin(builtin) => builtin.parameters.get(place).map_or(Kind::Any, |parameter| parameter.kind),
-            Self::Host(host) => host.parameters.as_ref().map_or(Kind::Any, |parameters| parameters[place].1),
-            Self::Script(closure) => closure.kinds[place],
-        }
-    }
-}
+type ArgumentList = smallvec::SmallVec<[Argument; 3]>;
 
 impl Machine<'_> {
-    pub fn close_over(&self, definition: &Arc<Definition>) -> Outcome<Value> {
-        let captured: Option<Names> = (!self.activation.blocks.is_empty()).then(|| {
-            let own = self
-                .activation
-                .captured()
-                .and(self.activation.function.as_ref())
-                .map(|f| (f.name().into(), Value::Function(f.clone())));
-            let copies = |names: &Names| names.clone().into_iter();
-            self.activation
-                .captured()
-                .into_iter()
-                .flat_map(copies)
-                .chain(own)
-                .chain(self.activation.blocks.iter().flat_map(copies))
-                .collect()
-        });
-        let depth = 1 + captured.iter().flat_map(|names| names.values()).map(Value::depth).max().unwrap_or(0);
-        NESTING.check(depth).map_err(|stop| Fault::from(stop).at(definition.name.span))?;
+    pub fn close_over(&self, routine: &Arc<Routine>) -> Outcome<Value> {
+        let Definition { name, parameters, returns, .. } = &*routine.definition;
+        let copy = |&home: &Home| self.at_home(home).cloned().unwrap_or_default();
+        let captured: Vec<Value> = routine.captures.iter().map(copy).collect();
+        let depth = 1 + captured.iter().map(Value::depth).max().unwrap_or(0);
+        NESTING.check(depth).map_err(|stop| Fault::from(stop).at(name.span))?;
+        let kind = |annotation: &Option<Word>| annotation.as_ref().map_or(Ok(Kind::Any), Kind::annotated);
+        let kinds: Vec<Kind> = parameters.iter().map(|parameter| kind(&parameter.kind)).collect::<Outcome<_>>()?;
+        let required =
+            parameters.iter().rposition(|parameter| parameter.default.is_none()).map_or(0, |last| last + 1);
         Ok(Value::Function(Arc::new(Function::Script(Closure {
-            definition: definition.clone(),
-            kinds: definition
-                .parameters
-                .iter()
-                .map(|parameter| self.kind(parameter.kind.as_ref()))
-                .collect::<Outcome<_>>()?,
-            returns: self.kind(definition.returns.as_ref())?,
+            routine: routine.clone(),
+            returns: kind(returns)?,
+            arity: (required, parameters.len()),
+            takes_plain_values: kinds.iter().all(|kind| kind.takes_plain_values()),
+            has_no_kinds: returns.is_none() && kinds.iter().all(|&kind| kind == Kind::Any),
+            cost: 8 + routine.code.instructions.len(),
+            kinds,
             source: self.here.source.clone(),
             context: self.here.context.clone(),
             module: self.session.modules[self.activation.module].number.clone(),
@@ -163,47 +49,168 @@ impl Machine<'_> {
     }
 
     /// Calls a function with values that are at hand.
-    pub fn call_with(&mut self, function: &Arc<Function>, values: Vec<Value>, span: Span) -> Outcome<Value> {
+    pub fn call_with(
+        &mut self,
+        function: &Arc<Function>,
+        values: impl ExactSizeIterator<Item = Value>,
+        span: Span,
+    ) -> Outcome<Value> {
         function.check_count(values.len())?;
-        let convert = |(place, value)| {
-            self.here.argument_from(value, span, function.kind(place)).map_err(|fault| function.explain_type(fault))
-        };
-        let arguments = values.into_iter().enumerate().map(convert).collect::<Outcome<_>>()?;
-        self.invoke(function, arguments, span).map_err(|fault| function.explain_type(fault))
+        let mut arguments = ArgumentList::new();
+        for (place, value) in values.enumerate() {
+            let argument = self.here.argument_from(value, span, function.kind(place));
+            arguments.push(argument.map_err(|fault| function.explain_type(fault))?);
+        }
+        self.invoke(function, &mut arguments, span).map_err(|fault| function.explain_type(fault))
     }
 
+    /// A call in the walk of the tree.
     pub fn call(&mut self, function: &Arc<Function>, head: Span, group: &Arguments) -> Flow<Value> {
         let (span, given) = (head.to(group.span), group.items.len());
         function.check_count(given).map_err(|fault| {
             let fault = fault.label(group.span, format!("{given} here"));
             foreign::translation(&self.here.source.text, head).into_iter().fold(fault, Fault::more_help)
         })?;
-        let mut arguments: Vec<Argument> = Vec::with_capacity(given);
-        for (place, item) in group.items.iter().enumerate() {
-            let hint = arguments
-                .iter()
-                .take(1)
-                .find_map(|earlier| if let Value::Rep(rep) = &earlier.value { Some(rep.algebra()) } else { None });
-            let argument = match function.reads_beside(place) {
-                true => self
-                    .operand_beside(item, hint)
-                    .and_then(|operand| Ok(self.here.argument_of(operand, function.kind(place), hint)?)),
-                false => self.argument_beside(item, function.kind(place), hint),
-            };
-            let argument = argument.map_err(|exit| match exit {
-                Exit::Fault(fault) if fault.0.labels.first().is_some_and(|label| label.span == item.span) => {
-                    Exit::Fault(function.explain_type(fault))
-                }
+        let mut arguments = ArgumentList::new();
+        for item in &group.items {
+            let argument = self.next_argument(function, &arguments, item).map_err(|exit| match exit {
+                Exit::Fault(fault) => Exit::Fault(function.explain_argument(fault, item.span)),
                 other => other,
             });
             arguments.push(argument?);
         }
-        Ok(self.invoke(function, arguments, span).map_err(|fault| fault.at(span))?)
+        Ok(self.invoke(function, &mut arguments, span).map_err(|fault| fault.at(span))?)
     }
 
-    fn invoke(&mut self, function: &Arc<Function>, arguments: Vec<Argument>, span: Span) -> Outcome<Value> {
+    fn next_argument(&mut self, function: &Function, earlier: &[Argument], item: &Expr) -> Flow<Argument> {
+        let (kind, first) = (function.kind(earlier.len()), earlier.first().map(|argument| &argument.value));
+        let hint = if let Some(Value::Rep(rep)) = first { Some(rep.algebra()) } else { None };
+        match function.reading(earlier.len()) {
+            Reading::Plain => self.argument_beside(item, kind, hint),
+            Reading::Beside => {
+                let operand = self.operand_beside(item, hint)?;
+                Ok(self.here.argument_of(operand, kind, hint)?)
+            }
+            Reading::Factors => self.factored_argument(item),
+        }
+    }
+
+    /// Converts an argument that instructions have evaluated, in the registers after the function's.
+    #[inline(always)]
+    pub fn pass(&mut self, function: Register, place: usize, span: Span) -> Outcome<()> {
+        match self.register(function) {
+            Value::Function(callee) if callee.kind(place) != Kind::Any => {
+                let (kind, register) = (callee.kind(place), function + 1 + place);
+                self.convert_register(register, kind, span)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub fn convert_register(&mut self, register: Register, kind: Kind, span: Span) -> Outcome<()> {
+        let is_word = matches!(kind, Kind::Integer | Kind::Number) && self.register(register).as_word().is_some();
+        if kind != Kind::Any && !is_word {
+            let value = take(self.register_mut(register));
+            *self.register_mut(register) = self.here.convert(Operand::of(value, span), kind, None)?;
+        }
+        Ok(())
+    }
+
+    /// A call by an instruction. The registers of the arguments become the first of a script's function.
+    #[inline(never)]
+    pub fn call_at(&mut self, site: &Site, to: Register) -> Outcome<()> {
+        let slot = self.activation.base + site.function;
+        let Value::Function(function) = take(&mut self.registers[slot]) else { return Ok(()) };
+        match &*function {
+            Function::Script(closure) if self.is_plain_call(closure, site.arguments.len()) => {
+                self.spend(closure.cost).map_err(|stop| Fault::from(stop).at(site.span))?;
+                if closure.routine.needs_itself {
+                    self.registers[slot] = Value::Function(function.clone());
+                }
+                let result = self.call_plainly(&closure.routine, slot + 1, to);
+                if closure.routine.needs_itself {
+                    self.registers[slot].release();
+                }
+                result.map_err(|fault| self.trace_call(fault, &function, closure, site.span))
+            }
+            _ => self.call_at_length(&function, site).map(|value| self.register_mut(to).set(value)),
+        }
+    }
+
+    /// Whether a call changes nothing but the registers, and has nothing to convert or refuse.
+    #[inline(always)]
+    fn is_plain_call(&self, closure: &Closure, given: usize) -> bool {
+        closure.has_no_kinds
+            && given == closure.arity.1
+            && Arc::ptr_eq(&closure.source, &self.here.source)
+            && Arc::ptr_eq(&closure.module, &self.session.modules[self.activation.module].number)
+            && closure.context.adds_nothing_to(&self.here.context)
+            && self.call_depth < RECURSION.most
+    }
+
+    #[inline(always)]
+    fn call_plainly(&mut self, routine: &Routine, base: usize, to: Register) -> Outcome<()> {
+        let (outer, contexts) = (self.activation, self.outer_contexts.len());
+        (self.activation.base, self.activation.contexts) = (base, contexts);
+        self.use_registers(routine.registers);
+        self.call_depth += 1;
+        // A few calls fit in what `with_stack` leaves free.
+        let result = match self.call_depth % 8 {
+            0 => self.execute_with_stack(&routine.code),
+            _ => self.execute(&routine.code),
+        };
+        self.call_depth -= 1;
+        let end = replace(&mut self.activation, outer).end;
+        let result = match result {
+            Ok(register) => {
+                self.transfer(to, base + register);
+                Ok(())
+            }
+            Err(exit) => settle(Err(exit)).map(|value| self.register_mut(to).set(value)),
+        };
+        self.registers[base..end].iter_mut().for_each(Value::release);
+        self.restore_context(contexts);
+        result
+    }
+
+    #[inline(never)]
+    fn execute_with_stack(&mut self, code: &Code) -> Flow<Register> {
+        with_stack(|| self.execute(code))
+    }
+
+    #[inline(never)]
+    fn call_at_length(&mut self, function: &Arc<Function>, site: &Site) -> Outcome<Value> {
+        let first = site.function + 1;
+        for (place, &span) in site.arguments.iter().enumerate().skip(site.passed) {
+            let converted = self.convert_register(first + place, function.kind(place), span);
+            converted.map_err(|fault| function.explain_argument(fault, span))?;
+        }
+        let base = self.activation.base + first;
+        if let Function::Script(closure) = &**function {
+            return self.call_script(function, closure, base, site.arguments.len(), site.span);
+        }
+        let mut take_argument =
+            |place: usize| Argument::new(take(&mut self.registers[base + place]), site.arguments[place]);
+        let arguments: &mut [Argument] = match site.arguments.len() {
+            1 => &mut [take_argument(0)],
+            2 => &mut [take_argument(0), take_argument(1)],
+            count => &mut (0..count).map(take_argument).collect::<ArgumentList>(),
+        };
+        self.invoke(function, arguments, site.span).map_err(|fault| fault.at(site.span))
+    }
+
+    #[inline]
+    fn invoke(&mut self, function: &Arc<Function>, arguments: &mut [Argument], span: Span) -> Outcome<Value> {
         match &**function {
-            Function::Script(closure) => self.call_script(function, closure, arguments, span),
+            Function::Script(closure) => {
+                let base = self.activation.end + 1;
+                self.registers.resize(self.registers.len().max(base + arguments.len()), Value::Nothing);
+                for (register, argument) in self.registers[base..].iter_mut().zip(&mut *arguments) {
+                    register.set(take(&mut argument.value));
+                }
+                self.call_script(function, closure, base, arguments.len(), span)
+            }
             Function::Builtin(builtin) => {
                 (builtin.run)(&mut Call { here: &self.here.clone(), machine: self, arguments, span })
             }
@@ -213,81 +220,91 @@ impl Machine<'_> {
         }
     }
 
-    /// Runs `body` in another function or file.
+    /// Runs `body` in another function or file, whose registers start at `base`.
+    #[inline(always)]
     pub fn within<T>(
         &mut self,
-        activation: Activation,
-        context: Arc<Context>,
-        source: Arc<Source>,
+        module: usize,
+        base: usize,
+        source: &Arc<Source>,
         body: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        use std::mem::replace;
-        let outer = (
-            replace(&mut self.activation, activation),
-            replace(&mut self.here.context, context),
-            replace(&mut self.here.source, source),
-        );
+        let contexts = self.outer_contexts.len();
+        let outer = replace(&mut self.activation, Activation { module, base, end: base, contexts });
+        let is_elsewhere = !Arc::ptr_eq(source, &self.here.source);
+        let outer_source = is_elsewhere.then(|| replace(&mut self.here_mut().source, source.clone()));
         self.call_depth += 1;
         let result = with_stack(|| body(self));
         self.call_depth -= 1;
-        (self.activation, self.here.context, self.here.source) = outer;
+        self.clear_registers();
+        self.restore_context(contexts);
+        self.activation = outer;
+        if let Some(source) = outer_source {
+            self.here_mut().source = source;
+        }
         result
     }
 
+    /// The `given` arguments are in the machine's registers from `base` on, and the one before those is free.
     fn call_script(
         &mut self,
         function: &Arc<Function>,
         closure: &Closure,
-        arguments: Vec<Argument>,
+        base: usize,
+        given: usize,
         span: Span,
     ) -> Outcome<Value> {
-        if !closure.belongs_to(&self.session.modules) {
-            return Err(Fault::new(
-                ErrorKind::Type,
-                format!("`{}` was defined in another interpreter", function.name()),
-            ));
+        if !closure.belongs_to(&self.session.modules) || self.call_depth >= RECURSION.most {
+            return Err(self.refuse_call(function, closure).at(span));
         }
-        if self.call_depth >= RECURSION.most {
-            return Err(Fault::from(RECURSION)
-                .help("does the recursion have a case that ends it? A loop has no such limit"));
+        self.spend(closure.cost).map_err(|stop| Fault::from(stop).at(span))?;
+        if closure.routine.needs_itself {
+            self.registers[base - 1] = Value::Function(function.clone());
         }
-        let activation = Activation {
-            module: *closure.module,
-            blocks: vec![Names::default()],
-            function: Some(function.clone()),
-        };
-        let context = Arc::new(closure.context.used_from(&self.here.context));
-        let result = self.within(activation, context, closure.source.clone(), |machine| {
-            settle(machine.run_body(closure, arguments)).and_then(|value| {
-                let span =
-                    closure.definition.returns.as_ref().map_or(closure.definition.signature, |word| word.span);
-                Ok(machine.here.argument_from(value, span, closure.returns)?.value)
-            })
-        });
-        result.map_err(|fault| {
-            let site = CallSite {
-                source: self.here.source.clone(),
-                span,
-                what: format!("in a call of `{}`", function.name()),
-            };
-            fault.within(&closure.source).through(site)
-        })
+        let result =
+            self.within(*closure.module, base, &closure.source, |machine| machine.run_body(closure, given));
+        self.registers[base - 1].release();
+        result.map_err(|fault| self.trace_call(fault, function, closure, span))
     }
 
-    fn run_body(&mut self, closure: &Closure, arguments: Vec<Argument>) -> Flow<Value> {
-        let mut given = arguments.into_iter();
-        for (parameter, &kind) in closure.definition.parameters.iter().zip(&closure.kinds) {
-            let value = match (given.next(), &parameter.default) {
-                (Some(argument), _) => argument.value,
-                (None, Some(default)) => self.argument(default, kind)?.value,
-                (None, None) => Value::Nothing,
-            };
-            self.define(&parameter.name.text, value);
+    #[cold]
+    fn refuse_call(&self, function: &Function, closure: &Closure) -> Fault {
+        if closure.belongs_to(&self.session.modules) {
+            return Fault::from(RECURSION)
+                .help("does the recursion have a case that ends it? A loop has no such limit");
         }
-        match &closure.definition.body[..] {
-            // With `-> rep`, a body of one expression is a rep position.
-            [Statement::Expression(expr)] => Ok(self.argument(expr, closure.returns)?.value),
-            _ => self.statements(&closure.definition.body),
+        Fault::new(ErrorKind::Type, format!("`{}` was defined in another interpreter", function.name()))
+    }
+
+    #[cold]
+    fn trace_call(&self, fault: Fault, function: &Function, closure: &Closure, span: Span) -> Fault {
+        let what = format!("in a call of `{}`", function.name());
+        fault.within(&closure.source).through(CallSite { source: self.here.source.clone(), span, what })
+    }
+
+    #[inline(always)]
+    fn run_body(&mut self, closure: &Closure, given: usize) -> Outcome<Value> {
+        self.use_registers(closure.routine.registers);
+        if !closure.context.adds_nothing_to(&self.here.context) {
+            self.set_context(closure.context.used_from(&self.here.context));
+            // The body counts its own changes from here.
+            self.activation.contexts += 1;
         }
+        let defaults = if given < closure.kinds.len() { self.set_defaults(closure, given) } else { Ok(()) };
+        let value = settle(defaults.and_then(|()| self.result_of(&closure.routine.code)))?;
+        match &closure.routine.definition.returns {
+            Some(_) if closure.returns == Kind::Integer && value.as_word().is_some() => Ok(value),
+            Some(word) => Ok(self.here.argument_from(value, word.span, closure.returns)?.value),
+            None => Ok(value),
+        }
+    }
+
+    #[inline(never)]
+    fn set_defaults(&mut self, closure: &Closure, given: usize) -> Flow<()> {
+        for (register, parameter) in closure.routine.definition.parameters.iter().enumerate().skip(given) {
+            let default = parameter.default.as_ref().map(|default| self.argument(default, closure.kinds[register]));
+            *self.register_mut(register) = default.transpose()?.map_or(Value::Nothing, |default| default.value);
+        }
+        Ok(())
     }
 }

@@ -117,10 +117,7 @@ impl Machine<'_> {
         let holds = match comparison {
             Equal => self.here.equal(&a, &b, spans)?,
             NotEqual => !self.here.equal(&a, &b, spans)?,
-            Less => self.here.order(&a, &b, spans)?.is_lt(),
-            LessOrEqual => self.here.order(&a, &b, spans)?.is_le(),
-            Greater => self.here.order(&a, &b, spans)?.is_gt(),
-            GreaterOrEqual => self.here.order(&a, &b, spans)?.is_ge(),
+            _ => comparison.holds_for(self.here.order(&a, &b, spans)?),
         };
         Ok((holds, [(a, left.span), (b, right.span)]))
     }

@@ -1,23 +1,27 @@
-//! The expressions whose meaning does not depend on a rep position.
+//! The walk of the tree, and the expressions whose meaning does not depend on a rep position.
 
 use std::sync::Arc;
 
 use super::builtin::{FromArgument, Kind};
+use super::execute::Collected;
+use super::factors::Products;
 use super::operand::{Form, Operand};
+use super::sequence::Sequence;
 use super::session::Machine;
 use super::statements::{Exit, Flow};
-use super::value::{PendingName, Sequence};
+use super::value::PendingName;
 use super::{Number, Origin, Value, explain};
 use crate::algebra::Algebra;
 use crate::exact::Exact;
 use crate::fault::{ErrorKind, Fault, Outcome};
-use crate::limits::{LIST_LENGTH, RANK, TEXT_BYTES};
+use crate::limits::{RANK, TEXT_BYTES};
 use crate::naming::{Marks, Name, Subscript};
 use crate::source::Span;
 use crate::sync::with_stack;
-use crate::syntax::ast::{Block, Clause, Expr, ExprKind, Figures, IrrepName, Piece};
+use crate::syntax::ast::{Expr, ExprKind, Figures, IrrepName, Piece};
 
 impl Machine<'_> {
+    /// Evaluates outside a rep position.
     pub fn value(&mut self, expr: &Expr) -> Flow<Value> {
         let operand = self.operand(expr)?;
         Ok(self.here.as_value(operand)?)
@@ -26,24 +30,38 @@ impl Machine<'_> {
     /// Evaluates as far as is possible without knowing whether this is a rep position.
     pub fn operand(&mut self, expr: &Expr) -> Flow<Operand> {
         let span = expr.span;
-        let operand = self.here.budget.tick(4).map_err(Exit::from).and_then(|()| {
+        if let Some(evaluated) = self.handed_over.pop_if(|next| next.expr.is_same(expr)) {
+            return Ok(Operand::of(evaluated.value, span));
+        }
+        let operand = self.spend(4).map_err(Exit::from).and_then(|()| {
             with_stack(|| match &expr.kind {
                 ExprKind::Group(inner) => Ok(self.operand(inner)?.in_brackets(span)),
                 _ => Ok(Operand::new(self.form(expr)?, span)),
             })
         });
-        operand.map_err(|exit| match exit {
-            Exit::Fault(fault) => Exit::Fault(fault.at(span)),
-            other => other,
-        })
+        operand.map_err(|exit| exit.at(span))
+    }
+
+    #[inline]
+    pub fn written(&self, number: Number, figures: Figures) -> Value {
+        Value::Number(number, Origin::Written(self.here.context.clone(), figures))
+    }
+
+    fn collected(&mut self, comprehension: &Expr) -> Flow<Collected> {
+        self.collected.push(Collected::default());
+        let result = self.execute(comprehension.compiled());
+        let collected = self.collected.pop().unwrap_or_default();
+        result.map(|_| collected)
     }
 
     fn form(&mut self, expr: &Expr) -> Flow<Form> {
         Ok(Form::Value(match &expr.kind {
             ExprKind::Sum(links) => return self.sum(links),
-            ExprKind::Product(links) => return self.product(links),
+            ExprKind::Product(links) => return self.product(links, Products::Multiplied),
             ExprKind::Negate(inner) => return self.negation(inner, expr.span),
-            ExprKind::Power { base, exponent, repeats } => return self.power(base, exponent, *repeats),
+            ExprKind::Power { base, exponent, repeats } => {
+                return self.power(base, exponent, *repeats, Products::Multiplied);
+            }
             ExprKind::Apply(head, groups) => return self.apply(head, groups),
             ExprKind::Group(inner) => return Ok(self.operand(inner)?.form),
             ExprKind::Copies(..) => return self.dots(expr),
@@ -54,22 +72,16 @@ impl Machine<'_> {
             }
             ExprKind::Wedge(symmetry, factors) => Value::Rep(self.wedge(*symmetry, factors)?),
             ExprKind::Branch(steps) => self.arrows(steps)?,
-            ExprKind::Numeral(n, figures) => {
-                let number = i64::try_from(n).map_or_else(|_| n.clone().into(), Number::Small);
-                Value::Number(number, Origin::Written(self.here.context.clone(), *figures))
+            ExprKind::Numeral(digits, figures) => {
+                self.written(i64::try_from(digits).map_or_else(|_| digits.clone().into(), Number::Small), *figures)
             }
             ExprKind::Decimal(value) => Value::computed(value.clone()),
             ExprKind::Irrep(name) => self.name(name, None, expr.span)?,
             ExprKind::Bool(truth) => Value::Bool(*truth),
             ExprKind::Text(pieces) => self.text(pieces)?,
             ExprKind::Variable(name) => self.variable(name, expr.span)?,
-            ExprKind::Comprehension(item, clauses) => {
-                let mut items = Vec::new();
-                self.comprehend(clauses, 0, &mut |machine| {
-                    items.push(machine.value(item)?);
-                    Ok(items.len())
-                })?;
-                Value::List(Sequence::new(items, Some(self.here.context.clone()))?)
+            ExprKind::Comprehension(..) => {
+                Value::List(Sequence::new(self.collected(expr)?.items, Some(self.here.context.clone()))?)
             }
             ExprKind::Conjugate(inner) => {
                 let operand = self.operand(inner)?;
@@ -84,7 +96,7 @@ impl Machine<'_> {
             ExprKind::All(conditions) => Value::Bool(!self.some_is(false, conditions)?),
             ExprKind::Any(conditions) => Value::Bool(self.some_is(true, conditions)?),
             ExprKind::Compare(left, comparison, right) => Value::Bool(self.comparison(left, *comparison, right)?.0),
-            ExprKind::Of(rep, algebra) => self.of(rep, algebra)?,
+            ExprKind::Of(rep, algebra) => Value::Rep(self.of(rep, algebra, Self::rep, crate::rep::Rep::algebra)?),
             ExprKind::Range { start, end, inclusive } => {
                 Value::Range(self.bound(start, 0)?, self.bound(end, (*inclusive).into())?)
             }
@@ -96,13 +108,14 @@ impl Machine<'_> {
                 *inclusive,
                 Span { start: whole.span.end, ..expr.span },
             )?,
-            ExprKind::Map(entries, clauses) => self.map(entries, clauses)?,
+            ExprKind::Map(entries, clauses) if clauses.is_empty() => self.map(entries)?,
+            ExprKind::Map(..) => Value::Map(self.collected(expr)?.map.unwrap_or_default().into()),
             ExprKind::In(part, whole) => {
                 let [part, whole] = self.sides_of_in(part, whole)?;
                 Value::Bool(self.here.is_in(part, whole)?)
             }
-            ExprKind::Function(definition) => self.close_over(definition)?,
-            ExprKind::If(branches, otherwise) => self.conditional(branches, otherwise.as_ref())?,
+            ExprKind::Function(_) => self.close_over(expr.compiled())?,
+            ExprKind::If(..) => self.result_of(expr.compiled())?,
         }))
     }
 
@@ -119,7 +132,7 @@ impl Machine<'_> {
         }
     }
 
-    pub fn truth(&mut self, expr: &Expr) -> Flow<bool> {
+    fn truth(&mut self, expr: &Expr) -> Flow<bool> {
         match self.value(expr)? {
             Value::Bool(truth) => Ok(truth),
             other => Err(explain::wrong_kind("true or false", &other, expr.span).into()),
@@ -136,7 +149,9 @@ impl Machine<'_> {
     }
 
     fn some_is(&mut self, wanted: bool, conditions: &[Expr]) -> Flow<bool> {
-        conditions.iter().try_fold(false, |found, condition| Ok(found || self.truth(condition)? == wanted))
+        with_stack(|| {
+            conditions.iter().try_fold(false, |found, condition| Ok(found || self.truth(condition)? == wanted))
+        })
     }
 
     pub fn name(&self, written: &IrrepName, tag: Option<&str>, span: Span) -> Outcome<Value> {
@@ -195,38 +210,6 @@ impl Machine<'_> {
         Ok(Form::Value(Value::List(list)))
     }
 
-    /// Runs `add` for each way through the clauses. It gives the number of items so far, which was `count` before.
-    pub fn comprehend(
-        &mut self,
-        clauses: &[Clause],
-        mut count: usize,
-        add: &mut dyn FnMut(&mut Self) -> Flow<usize>,
-    ) -> Flow<usize> {
-        match clauses.split_first() {
-            None => {
-                LIST_LENGTH.check(count + 1)?;
-                add(self)
-            }
-            Some((Clause::If(condition), rest)) if self.truth(condition)? => {
-                with_stack(|| self.comprehend(rest, count, add))
-            }
-            Some((Clause::If(_), _)) => Ok(count),
-            Some((Clause::For(pattern, items), rest)) => {
-                let list = self.value(items)?;
-                if rest.is_empty() {
-                    let length = list.length().unwrap_or(0);
-                    LIST_LENGTH.check(length.saturating_add(count))?;
-                    self.here.budget.reserve(length, size_of::<Value>())?;
-                }
-                self.for_each(pattern, &list, items, |machine| {
-                    count = with_stack(|| machine.comprehend(rest, count, add))?;
-                    Ok(true)
-                })?;
-                Ok(count)
-            }
-        }
-    }
-
     pub fn bound(&mut self, expr: &Expr, shift: i64) -> Flow<i64> {
         match self.value(expr)? {
             Value::Number(Number::Small(n), _) if n < i64::MAX => Ok(n + shift),
@@ -237,14 +220,5 @@ impl Machine<'_> {
             }
             other => Err(explain::wrong_kind("a whole number", &other, expr.span).into()),
         }
-    }
-
-    fn conditional(&mut self, branches: &[(Expr, Block)], otherwise: Option<&Block>) -> Flow<Value> {
-        for (condition, block) in branches {
-            if self.truth(condition)? {
-                return self.scoped(|machine| machine.statements(block));
-            }
-        }
-        otherwise.map_or(Ok(Value::Nothing), |block| self.scoped(|machine| machine.statements(block)))
     }
 }

@@ -1,23 +1,22 @@
-//! The items of lists, strings and maps: reading them, finding them, and assigning to them.
+//! The items of lists, strings and maps: reading them, and finding them.
 
 use std::sync::Arc;
 
 use super::map::Map;
 use super::operand::Operand;
+use super::sequence::Sequence;
 use super::session::Machine;
 use super::statements::Flow;
-use super::value::Sequence;
-use super::{Function, Here, Number, Value, explain};
+use super::{Here, Number, Value, explain};
 use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::limits::LIST_LENGTH;
 use crate::source::Span;
-use crate::sync::with_stack;
-use crate::syntax::ast::{Clause, Expr, ExprKind, OLD_ITEM, Target, Word};
+use crate::syntax::ast::Expr;
 
 /// An index or key, and where it was written.
-struct Index {
-    value: Value,
-    span: Span,
+pub struct Index {
+    pub value: Value,
+    pub span: Span,
 }
 
 /// A place, or a bound of a part. A negative one counts from the end.
@@ -26,7 +25,8 @@ fn from_start(index: i64, length: usize) -> Option<usize> {
     if index < 0 { length.checked_sub(size) } else { Some(size) }
 }
 
-fn place(index: &Index, length: usize) -> Outcome<usize> {
+#[inline]
+pub fn place(index: &Index, length: usize) -> Outcome<usize> {
     let Value::Number(number, _) = &index.value else {
         return Err(explain::wrong_kind("a whole number", &index.value, index.span));
     };
@@ -66,7 +66,7 @@ impl Here<'_> {
         Ok(Value::List(Sequence::new((start..end).map(|place| whole.item(place)).collect(), None)?))
     }
 
-    fn item(&self, whole: &Value, span: Span, index: &Index) -> Outcome<Value> {
+    pub fn item(&self, whole: &Value, span: Span, index: &Index) -> Outcome<Value> {
         match (whole, &index.value) {
             (Value::Map(map), key) => Ok(map.value(self.look_up(map, key, index.span)?).clone()),
             (_, &Value::Range(start, end)) => self.part(whole, span, start, Some(end), index.span),
@@ -77,37 +77,6 @@ impl Here<'_> {
                 Ok(whole.as_text().map_or_else(|| whole.item(place), character))
             }
         }
-    }
-
-    /// Sets `whole[i][j]…`, in place if nothing else shares it. Only the last key of a map may be new.
-    fn set_item(&self, mut slot: &mut Value, name: Span, indices: &[Index], value: Value) -> Outcome<()> {
-        for (level, index) in indices.iter().enumerate() {
-            let (kind, levels) = (slot.kind(), indices.len() - level);
-            let (sequence, place) = match slot {
-                Value::Map(map) if levels == 1 => {
-                    return self.insert(Arc::make_mut(map), &index.value, value, index.span).map(drop);
-                }
-                Value::Map(map) => {
-                    let place = self.look_up(map, &index.value, index.span)?;
-                    (&mut Arc::make_mut(map).values, place)
-                }
-                Value::List(sequence) | Value::Tuple(sequence) => {
-                    let place = place(index, sequence.items.len())?;
-                    (Arc::make_mut(sequence), place)
-                }
-                _ => {
-                    let fault = Fault::new(ErrorKind::Type, format!("cannot assign to an item of {kind}"));
-                    return Err(fault.label(name.to(index.span), "not a list, a tuple or a map"));
-                }
-            };
-            // The last index may become a key further down.
-            for part in [&value, &indices[indices.len() - 1].value] {
-                sequence.admit(part, levels).map_err(|fault| fault.at(name))?;
-            }
-            slot = &mut sequence.items[place];
-        }
-        *slot = value;
-        Ok(())
     }
 
     /// `part in whole`.
@@ -192,81 +161,17 @@ impl Machine<'_> {
         Ok(self.here.part(&value, whole.span, start, end, span)?)
     }
 
-    /// A map that is written out, or made by a comprehension. Only there may a key come again.
-    pub fn map(&mut self, entries: &[[Expr; 2]], clauses: &[Clause]) -> Flow<Value> {
+    /// A map that is written out. Only in a comprehension may a key come again.
+    pub fn map(&mut self, entries: &[[Expr; 2]]) -> Flow<Value> {
         let mut map = Map::default();
-        self.comprehend(clauses, 0, &mut |machine| {
-            for [key_expr, value] in entries {
-                let (key, value) = (machine.value(key_expr)?, machine.value(value)?);
-                if !machine.here.insert(&mut map, &key, value, key_expr.span)? && clauses.is_empty() {
-                    return Err(Fault::new(ErrorKind::Index, "this key is given twice")
-                        .label(key_expr.span, "again here")
-                        .into());
-                }
+        for [key_expr, value] in entries {
+            let (key, value) = (self.value(key_expr)?, self.value(value)?);
+            if !self.here.insert(&mut map, &key, value, key_expr.span)? {
+                return Err(Fault::new(ErrorKind::Index, "this key is given twice")
+                    .label(key_expr.span, "again here")
+                    .into());
             }
-            Ok(map.len())
-        })?;
+        }
         Ok(Value::Map(Arc::new(map)))
-    }
-
-    /// `target = value`. In an update such as `xs[0] += 1`, `value` reads the old item as [`OLD_ITEM`].
-    pub fn assignment(&mut self, target: &Target, value: &Expr, is_update: bool) -> Flow<()> {
-        let Target::Place { name, indices } = target else {
-            let value = self.value(value)?;
-            return self.assign_parts(target, value);
-        };
-        if let Some(item) = self.pushed_item(name, value).filter(|_| indices.is_empty()) {
-            let item = self.value(item)?;
-            return match self.slot(name)? {
-                Value::List(list) => Ok(Arc::make_mut(list).push(item).map_err(|fault| fault.at(value.span))?),
-                other => Err(explain::wrong_kind("a list", other, name.span).into()),
-            };
-        }
-        let indices = indices.iter().map(|index| self.index_of(index)).collect::<Flow<Vec<_>>>()?;
-        let value = if is_update {
-            let whole = self.variable(&name.text, name.span)?;
-            let old = indices.iter().try_fold(whole, |whole, index| self.here.item(&whole, name.span, index))?;
-            self.scoped(|machine| {
-                machine.define(&OLD_ITEM.into(), old);
-                machine.value(value)
-            })?
-        } else {
-            self.value(value)?
-        };
-        Ok(self.assign(name, &indices, value)?)
-    }
-
-    fn assign(&mut self, name: &Word, indices: &[Index], value: Value) -> Outcome<()> {
-        if indices.is_empty() {
-            return self.slot(name).map(|slot| *slot = value);
-        }
-        let here = self.here.clone();
-        here.set_item(self.slot(name)?, name.span, indices, value)
-    }
-
-    fn assign_parts(&mut self, target: &Target, value: Value) -> Flow<()> {
-        match target {
-            Target::Place { name, indices } if &*name.text == "_" && indices.is_empty() => Ok(()),
-            Target::Place { name, indices } => {
-                let indices = indices.iter().map(|index| self.index_of(index)).collect::<Flow<Vec<_>>>()?;
-                Ok(self.assign(name, &indices, value)?)
-            }
-            Target::Parts(parts, span) => {
-                explain::check_parts(&value, parts.len(), *span)?;
-                parts
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(place, part)| with_stack(|| self.assign_parts(part, value.item(place))))
-            }
-        }
-    }
-
-    /// The `x` of `list = push(list, x)`. That is done in place, or building a list would take quadratic time.
-    fn pushed_item<'e>(&self, name: &Word, value: &'e Expr) -> Option<&'e Expr> {
-        let ExprKind::Apply(head, groups) = &value.kind else { return None };
-        let (ExprKind::Variable(callee), [group]) = (&head.kind, &groups[..]) else { return None };
-        let [Expr { kind: ExprKind::Variable(list), .. }, item] = &group.items[..] else { return None };
-        let is_push = || matches!(self.find(callee), Some(Value::Function(f)) if matches!(*f, Function::Builtin(b) if b.name == "push"));
-        (*list == name.text && is_push() && matches!(self.find(list), Some(Value::List(_)))).then_some(item)
     }
 }

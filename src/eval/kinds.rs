@@ -1,6 +1,6 @@
 //! Evaluates an expression for a parameter of some kind.
 
-use super::builtin::{Argument, Kind};
+use super::builtin::{Argument, Detail, Kind};
 use super::operand::Operand;
 use super::session::Machine;
 use super::statements::Flow;
@@ -25,6 +25,20 @@ const ANNOTATIONS: [Kind; 13] = [
     Kind::Function,
     Kind::Any,
 ];
+
+impl Kind {
+    pub(super) fn annotated(word: &Word) -> Outcome<Self> {
+        explain::choice("kind", &word.text, &ANNOTATIONS.map(|kind| (kind.name(), kind)))
+            .map_err(|fault| fault.at(word.span))
+    }
+
+    /// Whether an argument of this kind is an expression's plain value, checked. The others need more than that.
+    #[inline]
+    pub(super) fn takes_plain_values(self) -> bool {
+        use Kind::*;
+        matches!(self, Any | Integer | Number | Text | List | Map | Function | Embedding | Array)
+    }
+}
 
 impl Here<'_> {
     /// The operand as a value of this kind. `hint` is the algebra of an earlier argument.
@@ -58,7 +72,7 @@ impl Here<'_> {
             }
             // A parameter that is declared a number is no name of an irrep.
             (Kind::Number, Value::Number(number, _)) => Ok(Value::computed(number)),
-            (Kind::Integer, Value::Number(number, _)) if number.integer().is_some() => Ok(Value::computed(number)),
+            (Kind::Integer, Value::Number(number, _)) if number.is_integer() => Ok(Value::computed(number)),
             (_, value) if kind.admits(&value) => Ok(value),
             (_, value) => Err(explain::wrong_kind(kind.described(), &value, span)),
         }
@@ -66,21 +80,19 @@ impl Here<'_> {
 
     /// An argument from a value that is at hand.
     pub fn argument_from(&self, value: Value, span: crate::source::Span, kind: Kind) -> Outcome<Argument> {
+        if kind == Kind::Any {
+            return Ok(Argument::new(value, span));
+        }
         self.argument_of(Operand::of(value, span), kind, None)
     }
 
     pub fn argument_of(&self, operand: Operand, kind: Kind, hint: Option<&Algebra>) -> Outcome<Argument> {
-        Ok(Argument { span: operand.span, value: self.convert(operand, kind, hint)?, sides: None })
+        let span = operand.span;
+        Ok(Argument::new(self.convert(operand, kind, hint)?, span))
     }
 }
 
 impl Machine<'_> {
-    pub fn kind(&self, annotation: Option<&Word>) -> Outcome<Kind> {
-        let Some(word) = annotation else { return Ok(Kind::Any) };
-        explain::choice("kind", &word.text, &ANNOTATIONS.map(|kind| (kind.name(), kind)))
-            .map_err(|fault| fault.at(word.span))
-    }
-
     pub fn argument(&mut self, expr: &Expr, kind: Kind) -> Flow<Argument> {
         self.argument_beside(expr, kind, None)
     }
@@ -88,7 +100,11 @@ impl Machine<'_> {
     pub fn argument_beside(&mut self, expr: &Expr, kind: Kind, hint: Option<&Algebra>) -> Flow<Argument> {
         if let (Kind::Bool, ExprKind::Compare(left, comparison, right)) = (kind, &expr.kind) {
             let (holds, sides) = self.comparison(left, *comparison, right)?;
-            return Ok(Argument { value: Value::Bool(holds), span: expr.span, sides: Some(sides.into()) });
+            return Ok(Argument {
+                value: Value::Bool(holds),
+                span: expr.span,
+                detail: Some(Detail::Sides(sides).into()),
+            });
         }
         let operand = self.operand(expr)?;
         Ok(self.here.argument_of(operand, kind, hint)?)

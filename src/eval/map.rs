@@ -6,8 +6,8 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::value::Sequence;
-use super::{Here, Origin, Value, explain};
+use super::sequence::Sequence;
+use super::{Here, Number, Origin, Value, explain};
 use crate::algebra::Algebra;
 use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::limits::LIST_LENGTH;
@@ -39,6 +39,9 @@ fn hash_value(value: &Value, state: &mut impl Hasher) {
 }
 
 fn are_one_key(left: &Value, right: &Value) -> bool {
+    if let (Value::Number(a, _), Value::Number(b, _)) = (left, right) {
+        return a == b;
+    }
     with_stack(|| match (left, right) {
         (Value::Name(a), Value::Name(b)) => {
             (&a.name, a.conjugated, a.chirality) == (&b.name, b.conjugated, b.chirality)
@@ -49,7 +52,7 @@ fn are_one_key(left: &Value, right: &Value) -> bool {
             let is_shared = |(key, value): (&Key, &Value)| {
                 b.keys.get_index_of(key).is_some_and(|place| are_one_key(value, b.value(place)))
             };
-            a.len() == b.len() && a.keys.iter().zip(&a.values.items).all(is_shared)
+            a.len() == b.len() && a.keys.iter().zip(a.values.items.iter()).all(is_shared)
         }
         _ if let Some((a, b)) = left.as_text().zip(right.as_text()) => a == b,
         _ if let Some((a, b)) = left.items().zip(right.items()) => {
@@ -72,6 +75,14 @@ impl PartialEq for Key {
 }
 
 impl Eq for Key {}
+
+/// A number hashes as its key does, so it finds that with no copy.
+impl indexmap::Equivalent<Key> for Number {
+    #[inline]
+    fn equivalent(&self, key: &Key) -> bool {
+        matches!(&key.0, Value::Number(number, _) if number == self)
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Map {
@@ -103,7 +114,7 @@ impl Map {
     }
 
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (&Value, &Value)> {
-        self.keys().zip(&self.values.items)
+        self.keys().zip(self.values.items.iter())
     }
 
     pub fn value(&self, place: usize) -> &Value {
@@ -138,6 +149,9 @@ impl Here<'_> {
     }
 
     fn size_of_key(&self, value: &Value, before: usize) -> Outcome<usize> {
+        if matches!(value, Value::Number(..) | Value::Text(_)) {
+            return Ok(before);
+        }
         let size = before.saturating_add(value.length().unwrap_or(0));
         LIST_LENGTH.check(size)?;
         let mut parts = value.parts();
@@ -148,7 +162,11 @@ impl Here<'_> {
 
     /// The place of a key. As with `==`, a written number is the irrep that it names where the other side is a rep.
     pub fn place_in(&self, map: &Map, key: &Value, span: Span) -> Outcome<Option<usize>> {
-        if let Some(place) = map.keys.get_index_of(&self.key(key, span)?) {
+        let found = match key {
+            Value::Number(number @ Number::Small(_), _) => map.keys.get_index_of(number),
+            _ => map.keys.get_index_of(&self.key(key, span)?),
+        };
+        if let Some(place) = found {
             return Ok(Some(place));
         }
         let named = |written: &Value, algebra: &Algebra| match self.rep(written, span, Some(algebra)) {
@@ -195,7 +213,7 @@ impl Here<'_> {
             return map.push(Key(key.clone()), value).map(|()| true).map_err(|fault| fault.at(span));
         };
         map.values.admit(&value, 1).map_err(|fault| fault.at(span))?;
-        map.values.items[place] = value;
+        map.values.items.to_mut()[place] = value;
         Ok(false)
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::explain;
-use super::scope::{Activation, Module};
+use super::scope::Module;
 use super::session::{Machine, ModuleKey};
 use crate::fault::{CallSite, ErrorKind, Fault, Outcome};
 use crate::files;
@@ -80,8 +80,11 @@ impl Machine<'_> {
             self.session.modules.push(Module::new(module));
         }
         self.loading.push((key.clone(), name.text.to_string()));
-        let result = self.within(Activation::top_level(module), Arc::default(), source, |machine| {
-            machine.script(&mut |_, _, _| Ok(()))
+        let result = self.within(module, self.activation.end, &source, |machine| {
+            let outer = std::mem::take(&mut machine.here_mut().context);
+            let result = machine.script(&mut |_, _, _| Ok(()));
+            machine.here_mut().context = outer;
+            result
         });
         self.loading.pop();
         let site = || CallSite {

@@ -1,5 +1,6 @@
 //! Exact numbers of any size. Those that fit a machine word take no allocation.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -45,9 +46,17 @@ impl Number {
     }
 
     pub fn integer(&self) -> Option<BigInt> {
+        self.whole().map(Cow::into_owned)
+    }
+
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Self::Small(_)) || self.whole().is_some()
+    }
+
+    fn whole(&self) -> Option<Cow<'_, BigInt>> {
         match self {
-            Self::Small(n) => Some((*n).into()),
-            Self::Big(value) => value.is_integer().then(|| value.numer().clone()),
+            Self::Small(n) => Some(Cow::Owned((*n).into())),
+            Self::Big(value) => value.is_integer().then(|| Cow::Borrowed(value.numer())),
         }
     }
 
@@ -59,11 +68,12 @@ impl Number {
     }
 
     /// Works in machine words, else in whole numbers, else in fractions: the first that gives an answer.
+    #[inline]
     fn combine(
         &self,
         other: &Self,
         small: fn(i64, i64) -> Option<i64>,
-        integer: fn(BigInt, BigInt) -> Option<BigInt>,
+        integer: fn(&BigInt, &BigInt) -> Option<BigInt>,
         fraction: fn(Rational, Rational) -> Rational,
     ) -> Outcome<Self> {
         if let (Self::Small(a), Self::Small(b)) = (self, other)
@@ -71,7 +81,7 @@ impl Number {
         {
             return Ok(Self::Small(result));
         }
-        if let Some(result) = self.integer().zip(other.integer()).and_then(|(a, b)| integer(a, b)) {
+        if let Some(result) = self.whole().zip(other.whole()).and_then(|(a, b)| integer(&a, &b)) {
             NUMBER_BITS.check(result.bits() as usize)?;
             return Ok(result.into());
         }
@@ -99,7 +109,7 @@ impl Number {
         self.combine(
             other,
             small,
-            |a, b| Some(a.div_rem(&b)).filter(|parts| parts.1.is_zero()).map(|parts| parts.0),
+            |a, b| Some(a.div_rem(b)).filter(|parts| parts.1.is_zero()).map(|parts| parts.0),
             |a, b| a / b,
         )
     }
@@ -110,7 +120,7 @@ impl Number {
             return Err(division_by_zero());
         }
         let small = |a: i64, b: i64| (b > 0).then(|| a.rem_euclid(b));
-        self.combine(other, small, |a, b| Some(a.mod_floor(&b)), |a, b| &a - (&a / &b).floor() * b)
+        self.combine(other, small, |a, b| Some(a.mod_floor(b)), |a, b| &a - (&a / &b).floor() * b)
     }
 
     pub fn negated(&self) -> Self {
@@ -145,6 +155,9 @@ impl Ord for Number {
         if let (Self::Small(a), Self::Small(b)) = (self, other) {
             return a.cmp(b);
         }
+        if let Some((a, b)) = self.whole().zip(other.whole()) {
+            return a.cmp(&b);
+        }
         // The comparison of `Ratio` recurses once for each term of a continued fraction, which can exhaust the stack.
         let (a, b) = (self.rational(), other.rational());
         (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
@@ -153,6 +166,7 @@ impl Ord for Number {
 
 /// That of `Ratio` recurses as its comparison does. A number is in lowest terms, so its two parts will do.
 impl Hash for Number {
+    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self {
             Self::Small(n) => n.hash(state),
@@ -162,6 +176,7 @@ impl Hash for Number {
 }
 
 impl PartialEq for Number {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a == b,

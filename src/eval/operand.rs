@@ -6,7 +6,7 @@
 use super::origin::{Origin, Traced};
 use super::{Number, Value};
 use crate::algebra::Algebra;
-use crate::rep::Rep;
+use crate::rep::{Product, Rep};
 use crate::source::Span;
 use crate::sync::with_stack;
 
@@ -26,6 +26,8 @@ pub enum Form {
     Starred(Box<Starred>),
     /// Copies that are not in brackets.
     Copies(Rep),
+    /// Reps that are not multiplied yet. Only `factors` makes these.
+    Product(Box<Product>),
     /// Square brackets around one operand: a list, or just a group.
     Square(Box<Operand>),
     /// A tuple with an entry that is not settled.
@@ -84,6 +86,7 @@ impl Operand {
     pub fn rep_algebra(&self) -> Option<&Algebra> {
         match &self.form {
             Form::Value(Value::Rep(rep)) | Form::Copies(rep) => Some(rep.algebra()),
+            Form::Product(product) => Some(product.algebra()),
             _ => None,
         }
     }
@@ -117,7 +120,7 @@ impl Operand {
             Form::Sum(terms) => with_stack(|| terms.iter().all(|term| term.operand.is_written())),
             Form::Negated(inner) | Form::Power(inner, _) => with_stack(|| inner.is_written()),
             Form::Starred(_) => true,
-            Form::Copies(_) | Form::Square(_) | Form::Entries(_) => false,
+            Form::Copies(_) | Form::Product(_) | Form::Square(_) | Form::Entries(_) => false,
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::factors::Products;
 use super::operand::{Form, Operand, Starred, Summand};
 use super::origin::{Arithmetic, Origin, Traced, WrittenAs};
 use super::session::Machine;
@@ -72,6 +73,12 @@ impl Here<'_> {
 
     /// The sum of some values, as if `+` stood between them.
     pub fn sum_of(&self, values: Vec<Value>, span: Span) -> Outcome<Value> {
+        let computed =
+            |value| if let &Value::Number(ref number, Origin::Computed) = value { Some(number) } else { None };
+        if values.iter().all(|value| computed(value).is_some()) {
+            let sum = values.iter().filter_map(computed).try_fold(Number::Small(0), |sum, term| sum.add(term));
+            return sum.map(Value::computed).map_err(|fault| fault.at(span));
+        }
         let terms =
             values.into_iter().map(|value| Summand { subtracted: false, operand: Operand::of(value, span) });
         Ok(match self.as_value(Operand::new(self.chain(terms.collect(), false)?, span))? {
@@ -114,7 +121,7 @@ impl Here<'_> {
             let factor = factor?;
             self.budget.tick(4 + (product.number.bits() + factor.number.bits()) / 8)?;
             product = Traced {
-                origin: self.origin_of(&product, &factor, span),
+                origin: self.origin_of(product.trace(), factor.trace(), span),
                 number: product.number.multiply(&factor.number)?,
             };
         }
@@ -132,13 +139,13 @@ impl Here<'_> {
         Ok(Form::Sum(terms))
     }
 
-    fn tensor(&self, left: Operand, right: Operand) -> Outcome<Rep> {
+    pub fn tensor(&self, left: Operand, right: Operand) -> Outcome<Rep> {
         let [left, right] = self.as_reps(left, right)?;
         Ok(left.tensor(&right, self.budget)?)
     }
 
     /// `×`, which papers also write between a count and a rep.
-    fn cross(&self, left: Operand, right: Operand, is_bold: [bool; 2]) -> Outcome<Rep> {
+    fn cross(&self, left: Operand, right: Operand, is_bold: [bool; 2], products: Products) -> Outcome<Form> {
         let sides = [left.span, right.span];
         let is_count = [&left, &right].map(|side| {
             matches!(side.form, Form::Value(Value::Number(Number::Small(2..), Origin::Written(_, Figures::Plain))))
@@ -147,7 +154,7 @@ impl Here<'_> {
             let [count, rep] = [count, 1 - count].map(|side| self.source.snippet(sides[side], "r"));
             format!("{count}·{rep}")
         };
-        let product = self.tensor(left, right).map_err(|fault| {
+        let product = self.tensor_form(left, right, products).map_err(|fault| {
             let is_blamed = |side: usize| fault.0.labels.first().is_some_and(|label| label.span == sides[side]);
             let is_unnamed = matches!(fault.kind(), ErrorKind::NoSuchIrrep | ErrorKind::Tuple);
             match (0..2).find(|&side| is_unnamed && is_count[side] && is_blamed(side) && (side == 0 || is_bold[0]))
@@ -162,7 +169,7 @@ impl Here<'_> {
         Ok(product)
     }
 
-    fn star(&self, left: Operand, right: Operand) -> Outcome<Form> {
+    fn star(&self, left: Operand, right: Operand, products: Products) -> Outcome<Form> {
         if left.is_surd_or_array() || right.is_surd_or_array() {
             return self.join_exactly(left, Operator::Multiply, right);
         }
@@ -172,7 +179,7 @@ impl Here<'_> {
         let reps = [is_rep(&left)?, is_rep(&right)?];
         let (sides, written) = ([left.span, right.span], [left.is_written(), right.is_written()]);
         if reps == [true, true] {
-            return Ok(self.tensor(left, right)?.into());
+            return self.tensor_form(left, right, products);
         }
         if reps != [false, false] {
             if written[usize::from(reps[0])] {
@@ -188,8 +195,10 @@ impl Here<'_> {
         let is_partly_computed = matches!(&left.form, Form::Starred(starred) if !starred.all_written);
         let (a, b) = (self.as_traced(left)?, self.as_traced(right)?);
         self.budget.tick((a.number.bits() + b.number.bits()) / 8)?;
-        let product =
-            Traced { number: a.number.multiply(&b.number)?, origin: self.origin_of(&a, &b, sides[0].to(sides[1])) };
+        let product = Traced {
+            number: a.number.multiply(&b.number)?,
+            origin: self.origin_of(a.trace(), b.trace(), sides[0].to(sides[1])),
+        };
         if written == [false, false] {
             return Ok(Form::Value(product.into()));
         }
@@ -237,10 +246,10 @@ impl Machine<'_> {
             .chain(terms, links.iter().any(|(operator, _)| matches!(operator, DirectSum | DirectDifference)))?)
     }
 
-    pub fn product(&mut self, links: &[(ProductOperator, Expr)]) -> Flow<Form> {
+    pub fn product(&mut self, links: &[(ProductOperator, Expr)], products: Products) -> Flow<Form> {
         use ProductOperator::*;
         let mut rest = links;
-        let mut left = self.factor(&mut rest, true)?;
+        let mut left = self.factor(&mut rest, true, products)?;
         while let Some((operator, expr)) = rest.first() {
             // A quotient by a finite group has the same algebra.
             if let Some(algebra) = left.as_algebra().filter(|_| *operator == Divide && self.is_finite_group(expr)) {
@@ -248,17 +257,17 @@ impl Machine<'_> {
                 continue;
             }
             let is_first = rest.len() + 1 == links.len();
-            let right = self.factor(&mut rest, matches!(operator, Tensor | Cross))?;
+            let right = self.factor(&mut rest, matches!(operator, Tensor | Cross), products)?;
             let span = left.span.to(right.span);
             let form = match (operator, left.as_algebra().zip(right.as_algebra())) {
                 (Times | Tensor | Cross, Some((a, b))) => {
                     a.times(b).map(|g| Form::Value(Value::Algebra(g))).map_err(Fault::from)
                 }
-                (Times, _) => self.here.star(left, right),
-                (Tensor, _) => self.here.tensor(left, right).map(Form::from),
+                (Times, _) => self.here.star(left, right, products),
+                (Tensor, _) => self.here.tensor_form(left, right, products),
                 (Cross, _) => {
                     let is_bold = [is_first && links[0].1.has_bold(), expr.has_bold()];
-                    self.here.cross(left, right, is_bold).map(Form::from)
+                    self.here.cross(left, right, is_bold, products)
                 }
                 (Divide | Remainder, _) => self.here.divide(left, *operator, right),
             };
@@ -268,7 +277,12 @@ impl Machine<'_> {
     }
 
     /// Takes the next factor off a chain. Where it `may_be_rep`, that is all of `5*(3)`.
-    fn factor(&mut self, links: &mut &[(ProductOperator, Expr)], may_be_rep: bool) -> Flow<Operand> {
+    fn factor(
+        &mut self,
+        links: &mut &[(ProductOperator, Expr)],
+        may_be_rep: bool,
+        products: Products,
+    ) -> Flow<Operand> {
         if let [(_, name), (ProductOperator::Times, charges), rest @ ..] = *links
             && may_be_rep
             && let Some(form) = self.starred_charge(name, charges)?
@@ -278,7 +292,7 @@ impl Machine<'_> {
         }
         let (_, expr) = &links[0];
         *links = &links[1..];
-        self.operand(expr)
+        self.operand_with(expr, products)
     }
 
     /// `5*(3)`, if it has no spaces and its brackets hold a number for each U(1).
@@ -356,11 +370,17 @@ impl Machine<'_> {
         Ok(Form::Negated(operand.into()))
     }
 
-    pub fn power(&mut self, base_expr: &Expr, exponent_expr: &Expr, repeats: Option<Repeated>) -> Flow<Form> {
+    pub fn power(
+        &mut self,
+        base_expr: &Expr,
+        exponent_expr: &Expr,
+        repeats: Option<Repeated>,
+        products: Products,
+    ) -> Flow<Form> {
         if let Some(power) = self.named_power(base_expr, exponent_expr)? {
             return Ok(power.into());
         }
-        let (base, exponent) = (self.operand(base_expr)?, self.operand(exponent_expr)?);
+        let (base, exponent) = (self.operand_with(base_expr, products)?, self.operand(exponent_expr)?);
         if base.is_surd_or_array() && repeats.is_none() {
             return Ok(self.here.join_exactly(base, Operator::Power, exponent)?);
         }
@@ -385,7 +405,7 @@ impl Machine<'_> {
             || base.is_list()
             || self.here.is_arithmetic_on_irreps([&base].into_iter())?
         {
-            return Ok(self.here.tensor_power(&self.here.as_rep(base, None)?, &exponent)?.into());
+            return Ok(self.here.power_form(base, &exponent, products)?);
         }
         Ok(Form::Power(base.into(), exponent))
     }

@@ -43,6 +43,21 @@ pub enum WrittenAs {
     Product,
 }
 
+impl Arithmetic {
+    /// Whether this also serves for itself joined at `span` with another number. A loop then allocates nothing.
+    #[inline(always)]
+    pub fn stands_for(&self, other: Trace, span: Span) -> bool {
+        let is_within = span.start <= self.span.start && self.span.end <= span.end && self.span != span;
+        let has = |number: &i64| self.numbers.len() >= REMEMBERED || self.numbers.iter().any(|own| own == number);
+        !is_within
+            && match other {
+                Trace::None => false,
+                Trace::Written(number, _) => has(number),
+                Trace::Arithmetic(other) => std::ptr::eq(self, &**other) || other.numbers.iter().all(has),
+            }
+    }
+}
+
 impl Origin {
     /// This origin, for the result of a call on the list at `span`.
     pub fn of_call(self, written_as: WrittenAs, source: &Arc<Source>, span: Span) -> Self {
@@ -70,41 +85,83 @@ impl From<Traced> for Value {
     }
 }
 
-impl Traced {
-    /// The written numbers that this is, or came from, if each could be a dimension.
-    fn dimensions(&self) -> Option<&[i64]> {
-        match (&self.origin, &self.number) {
-            (Origin::Written(_, Figures::Plain | Figures::Bold), Number::Small(n @ 1..)) => {
-                Some(std::slice::from_ref(n))
-            }
-            (Origin::Arithmetic(arithmetic), _) => Some(&arithmetic.numbers),
-            _ => None,
+/// The written numbers that a number is, or came from, if each could be a dimension.
+#[derive(Clone, Copy)]
+pub enum Trace<'a> {
+    None,
+    Written(&'a i64, &'a Context),
+    Arithmetic(&'a Arc<Arithmetic>),
+}
+
+impl<'a> Trace<'a> {
+    #[inline]
+    pub fn written(number: &'a i64, context: &'a Context) -> Self {
+        if *number > 0 { Self::Written(number, context) } else { Self::None }
+    }
+
+    #[inline]
+    fn dimensions(self) -> Option<&'a [i64]> {
+        match self {
+            Self::None => None,
+            Self::Written(number, _) => Some(std::slice::from_ref(number)),
+            Self::Arithmetic(arithmetic) => Some(&arithmetic.numbers),
         }
     }
 }
 
-impl Here<'_> {
-    /// The origin of the result of `+`, `-` or `*` on two numbers. That of a power takes its base twice.
-    pub fn origin_of(&self, left: &Traced, right: &Traced, span: Span) -> Origin {
-        let Some((own, others)) = left.dimensions().zip(right.dimensions()) else { return Origin::Computed };
-        let algebra = match &left.origin {
-            // A loop that goes on with the same numbers allocates nothing.
-            Origin::Arithmetic(earlier) if own.len() >= REMEMBERED || others.iter().all(|n| own.contains(n)) => {
-                let is_within = span.start <= earlier.span.start && earlier.span.end <= span.end;
-                if !is_within || earlier.span == span {
-                    return left.origin.clone();
-                }
-                Some(&earlier.algebra)
+impl Origin {
+    #[inline]
+    pub fn trace<'a>(&'a self, number: &'a Number) -> Trace<'a> {
+        match (self, number) {
+            (Self::Written(context, Figures::Plain | Figures::Bold), Number::Small(n)) => {
+                Trace::written(n, context)
             }
-            Origin::Arithmetic(earlier) => Some(&earlier.algebra),
-            Origin::Written(context, _) => context.algebra.as_ref().or(self.context.algebra.as_ref()),
-            Origin::Computed => None,
-        };
-        let Some(algebra) = algebra.cloned() else { return Origin::Computed };
+            (Self::Arithmetic(arithmetic), _) => Trace::Arithmetic(arithmetic),
+            _ => Trace::None,
+        }
+    }
+}
+
+impl Traced {
+    pub fn trace(&self) -> Trace<'_> {
+        self.origin.trace(&self.number)
+    }
+}
+
+impl Here<'_> {
+    #[inline]
+    fn algebra_of<'a>(&'a self, trace: Trace<'a>) -> Option<&'a Algebra> {
+        match trace {
+            Trace::None => None,
+            Trace::Written(_, context) => context.algebra.as_ref().or(self.context.algebra.as_ref()),
+            Trace::Arithmetic(earlier) => Some(&earlier.algebra),
+        }
+    }
+
+    /// Whether `origin_of` would give more than `Computed`.
+    pub fn traces(&self, left: Trace, right: Trace) -> bool {
+        self.algebra_of(left).is_some() && right.dimensions().is_some()
+    }
+
+    /// The origin of the result of `+`, `-` or `*` on two numbers. That of a power takes its base twice.
+    #[inline]
+    pub fn origin_of(&self, left: Trace, right: Trace, span: Span) -> Origin {
+        match (left, right.dimensions(), self.algebra_of(left)) {
+            (Trace::Arithmetic(earlier), ..) if earlier.stands_for(right, span) => {
+                Origin::Arithmetic(earlier.clone())
+            }
+            (_, Some(others), Some(algebra)) => {
+                self.joined(left.dimensions().unwrap_or_default(), others, algebra, span)
+            }
+            _ => Origin::Computed,
+        }
+    }
+
+    fn joined(&self, own: &[i64], others: &[i64], algebra: &Algebra, span: Span) -> Origin {
         let mut numbers = SmallVec::from_slice(own);
         numbers
             .extend(others.iter().copied().filter(|n| !own.contains(n)).take(REMEMBERED.saturating_sub(own.len())));
-        let source = self.source.clone();
+        let (algebra, source) = (algebra.clone(), self.source.clone());
         Origin::Arithmetic(Arc::new(Arithmetic {
             algebra,
             numbers,

@@ -2,7 +2,7 @@
 
 use super::operand::{Entries, Form, Operand, Summand};
 use super::origin::{Origin, Traced};
-use super::value::Sequence;
+use super::sequence::Sequence;
 use super::{Here, Number, Value, explain};
 use crate::algebra::Algebra;
 use crate::fault::{ErrorKind, Fault, Outcome};
@@ -20,7 +20,9 @@ impl Here<'_> {
             Form::Copies(rep) => return Ok(Value::Rep(rep)),
             Form::Starred(starred) => Ok(starred.product.into()),
             Form::Square(inner) => with_stack(|| self.sequence_of([*inner])).map(Value::List),
-            Form::Entries(Entries { is_rep: true, .. }) => self.as_rep(operand, None).map(Value::Rep),
+            Form::Entries(Entries { is_rep: true, .. }) | Form::Product(_) => {
+                self.as_rep(operand, None).map(Value::Rep)
+            }
             Form::Entries(entries) => with_stack(|| self.sequence_of(entries.operands)).map(Value::Tuple),
             _ if operand.has_labels() => Err(explain::weights_or_irreps(span)),
             Form::Negated(inner) => {
@@ -56,7 +58,7 @@ impl Here<'_> {
     fn raise(&self, base: Operand, exponent: &Number, span: Span) -> Outcome<Value> {
         let base = self.as_traced(base)?;
         let is_degree = matches!(exponent, Number::Small(0..));
-        let origin = if is_degree { self.origin_of(&base, &base, span) } else { Origin::Computed };
+        let origin = if is_degree { self.origin_of(base.trace(), base.trace(), span) } else { Origin::Computed };
         Ok(Value::Number(base.number.power(exponent)?, origin))
     }
 
@@ -72,7 +74,7 @@ impl Here<'_> {
         }
         for Summand { subtracted, operand } in terms {
             let term = self.as_traced(operand)?;
-            sum.origin = self.origin_of(&sum, &term, span);
+            sum.origin = self.origin_of(sum.trace(), term.trace(), span);
             sum.number =
                 if subtracted { sum.number.subtract(&term.number)? } else { sum.number.add(&term.number)? };
         }
@@ -106,6 +108,7 @@ impl Here<'_> {
             }
             Form::Value(value) => self.rep(&value, span, hint),
             Form::Copies(rep) => Ok(rep),
+            Form::Product(product) => Ok(product.multiplied(self.budget)?),
             Form::Sum(terms) => self.add_reps(terms, hint),
             Form::Negated(inner) if matches!(inner.form, Form::Value(Value::Number(_, Origin::Written(..)))) => {
                 Err(explain::negated_name(self, span, inner.span))
@@ -178,12 +181,16 @@ impl Here<'_> {
     }
 
     pub fn tensor_power(&self, rep: &Rep, exponent: &Number) -> Outcome<Rep> {
+        Ok(powers::tensor_power(rep, self.degree(exponent)?, self.budget)?)
+    }
+
+    pub fn degree(&self, exponent: &Number) -> Outcome<usize> {
         let degree =
             exponent.integer().filter(|degree| degree.sign() != num_bigint::Sign::Minus).ok_or_else(|| {
                 Fault::new(ErrorKind::Arithmetic, "a tensor power needs a whole exponent of 0 or more")
                     .help("the conjugate is `conj(r)`")
             })?;
-        Ok(powers::tensor_power(rep, degree.try_into().map_err(|_| crate::limits::DEGREE)?, self.budget)?)
+        Ok(degree.try_into().map_err(|_| crate::limits::DEGREE)?)
     }
 
     pub fn copies(&self, count: &Value, span: Span, rep: Operand) -> Outcome<Rep> {

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use num_traits::ToPrimitive;
 
-use super::value::{PendingName, Sequence};
+use super::sequence::Sequence;
+use super::value::PendingName;
 use super::{Context, Here, Number, Origin, Value, explain, so4};
 use crate::algebra::{Algebra, Factor, Labels};
 use crate::fault::{ErrorKind, Fault, Outcome};

@@ -2,19 +2,21 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::session::Machine;
-use super::{Function, Value, explain};
+use super::{Context, Value, explain};
 use crate::algebra::spelling;
 use crate::exact::Exact;
 use crate::fault::{ErrorKind, Fault, Outcome, closest};
 use crate::source::Span;
-use crate::syntax::ast::{Identifier, Pattern, Word};
+use crate::syntax::ast::Identifier;
 use crate::syntax::notation::{foreign, plain};
 use crate::syntax::token::KEYWORDS;
+use crate::syntax::variable::{Home, Variable};
 
-pub type Names = FxHashMap<Identifier, Value>;
+pub type Names = IndexMap<Identifier, Value, FxBuildHasher>;
 
 #[derive(Clone)]
 pub struct Module {
@@ -44,53 +46,115 @@ impl Module {
 }
 
 /// The state of one call, or of the top level of one file.
+#[derive(Clone, Copy)]
 pub struct Activation {
     pub module: usize,
-    /// The open blocks. With none, `let` defines a name of the module.
-    pub blocks: Vec<Names>,
-    pub function: Option<Arc<Function>>,
+    /// Its registers in the machine.
+    pub base: usize,
+    pub end: usize,
+    /// How many contexts had been replaced when it began.
+    pub contexts: usize,
 }
 
-impl Activation {
-    pub fn top_level(module: usize) -> Self {
-        Self { module, blocks: Vec::new(), function: None }
-    }
-
-    /// What the running function took from the blocks around its definition.
-    pub fn captured(&self) -> Option<&Names> {
-        self.function.as_ref()?.as_script()?.captured.as_ref()
-    }
-
-    fn get(&self, name: &str) -> Option<Value> {
-        if let Some(value) = self.blocks.iter().rev().find_map(|block| block.get(name)) {
-            return Some(value.clone());
-        }
-        let (captured, function) = (self.captured()?, self.function.as_ref()?);
-        if function.name() == name { Some(Value::Function(function.clone())) } else { captured.get(name).cloned() }
-    }
+/// Whether a name is at this place.
+#[inline(always)]
+fn is_at(names: &Names, place: usize, name: &Identifier) -> bool {
+    // Names are short, and a call of `memcmp` would cost more than this loop.
+    let is_equal = |other: &str| other.len() == name.len() && other.bytes().zip(name.bytes()).all(|(a, b)| a == b);
+    names.get_index(place).is_some_and(|(other, _)| is_equal(other))
 }
 
 impl Machine<'_> {
-    pub fn find(&self, name: &str) -> Option<Value> {
-        let outer =
-            || self.session.modules[self.activation.module].get(name).or_else(|| self.session.builtins.get(name));
-        let arguments = || (name == "args").then(|| self.session.host.arguments());
-        let unit = || (name == "I").then(|| Exact::I.into());
-        self.activation.get(name).or_else(|| outer().cloned()).or_else(arguments).or_else(unit)
+    /// Gives the running activation at least so many registers.
+    #[inline]
+    pub fn use_registers(&mut self, count: usize) {
+        self.activation.end = self.activation.base + count;
+        if self.registers.len() < self.activation.end {
+            self.registers.resize(self.activation.end, Value::Nothing);
+        }
     }
 
-    pub fn variable(&mut self, name: &str, span: Span) -> Outcome<Value> {
-        if let Some(value) = self.find(name) {
+    #[inline]
+    pub fn clear_registers(&mut self) {
+        self.registers[self.activation.base..self.activation.end].iter_mut().for_each(Value::release);
+    }
+
+    /// Puts a context in force, until it is restored.
+    pub fn set_context(&mut self, context: Context) {
+        let outer = std::mem::replace(&mut self.here_mut().context, Arc::new(context));
+        self.outer_contexts.push(outer);
+    }
+
+    /// Takes back all but so many of the changes to the context.
+    #[inline(always)]
+    pub fn restore_context(&mut self, kept: usize) {
+        if self.outer_contexts.len() > kept {
+            self.go_back_to_context(kept);
+        }
+    }
+
+    #[inline(never)]
+    fn go_back_to_context(&mut self, place: usize) {
+        self.here_mut().context = self.outer_contexts[place].clone();
+        self.outer_contexts.truncate(place);
+    }
+
+    /// The value at a home that is not `Outer`.
+    #[inline]
+    pub fn at_home(&self, home: Home) -> Option<&Value> {
+        let itself = || &self.registers[self.activation.base - 1];
+        match home {
+            Home::Local(register) => Some(self.register(register)),
+            Home::Captured(place) if let Value::Function(function) = itself() => {
+                function.as_script()?.captured.get(place)
+            }
+            Home::Itself => Some(itself()),
+            _ => None,
+        }
+    }
+
+    /// The value of a variable or a builtin.
+    #[inline(always)]
+    pub fn known(&self, variable: &Variable) -> Option<&Value> {
+        let (own, place) = (&self.session.modules[self.activation.module].own, variable.last_place());
+        match variable.home() {
+            Home::Outer if is_at(own, place, &variable.name) => Some(&own[place]),
+            Home::Outer => self.by_name(variable),
+            home => self.at_home(home),
+        }
+    }
+
+    fn by_name(&self, variable: &Variable) -> Option<&Value> {
+        let module = &self.session.modules[self.activation.module];
+        let Some((place, _, value)) = module.own.get_full(&**variable) else {
+            return module.imported.get(&**variable).or_else(|| self.session.builtins.get(&**variable));
+        };
+        variable.found_at(place);
+        Some(value)
+    }
+
+    /// The same, or the value of a name that the language defines.
+    pub fn find(&self, variable: &Variable) -> Option<Value> {
+        self.known(variable).cloned().or_else(|| match &**variable {
+            "args" => Some(self.session.host.arguments()),
+            "I" => Some(Exact::I.into()),
+            _ => None,
+        })
+    }
+
+    pub fn variable(&mut self, variable: &Variable, span: Span) -> Outcome<Value> {
+        if let Some(value) = self.find(variable) {
             return Ok(value);
         }
-        let spelled = spelling::read(&plain(name))
+        let spelled = spelling::read(&plain(variable))
             .filter(|spelled| spelled.open.is_none())
-            .ok_or_else(|| self.unknown(name, span))?;
+            .ok_or_else(|| self.unknown(variable, span))?;
         let algebra = self.session.host.algebras.product(&spelled.members);
         algebra.map(Value::Algebra).map_err(|error| explain::algebra(error).at(span))
     }
 
-    pub fn unknown(&self, name: &str, span: Span) -> Fault {
+    pub fn unknown(&self, variable: &Variable, span: Span) -> Fault {
+        let name = &**variable;
         let fault =
             Fault::new(ErrorKind::UnknownName, format!("`{name}` is not defined")).label(span, "unknown name");
         let defines = |source: &str| {
@@ -115,13 +179,8 @@ impl Machine<'_> {
         }) {
             return fault.help(help);
         }
-        let local = self
-            .activation
-            .blocks
-            .iter()
-            .chain(self.activation.captured())
-            .flat_map(|block| block.keys().map(|name| &**name));
-        let known = local
+        let known = variable
+            .nearby()
             .chain(self.session.modules[self.activation.module].names())
             .chain(self.session.builtins.keys().copied());
         match closest(name, known.chain(KEYWORDS)) {
@@ -133,47 +192,38 @@ impl Machine<'_> {
         }
     }
 
-    pub fn define(&mut self, name: &Identifier, value: Value) {
-        let names =
-            self.activation.blocks.last_mut().unwrap_or(&mut self.session.modules[self.activation.module].own);
-        names.insert(name.clone(), value);
-    }
-
-    pub fn bind(&mut self, pattern: &Pattern, value: Value) -> Outcome<()> {
-        match pattern {
-            Pattern::Name(name) if &*name.text == "_" => {}
-            Pattern::Name(name) => self.define(&name.text, value),
-            Pattern::Parts(parts, span) => {
-                explain::check_parts(&value, parts.len(), *span)?;
-                for (place, part) in parts.iter().enumerate() {
-                    crate::sync::with_stack(|| self.bind(part, value.item(place)))?;
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// The place of a variable that may be assigned.
-    pub fn slot(&mut self, name: &Word) -> Outcome<&mut Value> {
-        let text = &*name.text;
-        let local = self.activation.blocks.iter().any(|block| block.contains_key(text));
-        if !local && self.activation.captured().is_some_and(|captured| captured.contains_key(text)) {
+    #[inline]
+    pub fn slot(&mut self, variable: &Variable, span: Span) -> Outcome<&mut Value> {
+        let (module, place) = (self.activation.module, variable.last_place());
+        match variable.home() {
+            Home::Local(register) => Ok(self.register_mut(register)),
+            Home::Outer if is_at(&self.session.modules[module].own, place, &variable.name) => {
+                Ok(&mut self.session.modules[module].own[place])
+            }
+            _ => self.slot_by_name(variable, span),
+        }
+    }
+
+    #[cold]
+    fn slot_by_name(&mut self, variable: &Variable, span: Span) -> Outcome<&mut Value> {
+        let text = &**variable;
+        if matches!(variable.home(), Home::Captured(_)) {
             let fault = Fault::new(
                 ErrorKind::Assignment,
                 format!("a function has only a copy of the local variable `{text}`"),
             );
             return Err(fault
-                .label(name.span, "cannot be assigned here")
+                .label(span, "cannot be assigned here")
                 .help("return the new value from the function"));
         }
-        let module = &mut self.session.modules[self.activation.module].own;
-        self.activation.blocks.iter_mut().rev().chain([module]).find_map(|names| names.get_mut(text)).ok_or_else(
-            || {
-                let fault = Fault::new(ErrorKind::UnknownName, format!("there is no variable `{text}` to assign"));
-                fault
-                    .label(name.span, "not defined by `let`")
-                    .help(format!("write `let {text} = …` the first time"))
-            },
-        )
+        let Some((place, _, value)) = self.session.modules[self.activation.module].own.get_full_mut(text) else {
+            let fault = Fault::new(ErrorKind::UnknownName, format!("there is no variable `{text}` to assign"));
+            return Err(fault
+                .label(span, "not defined by `let`")
+                .help(format!("write `let {text} = …` the first time")));
+        };
+        variable.found_at(place);
+        Ok(value)
     }
 }

@@ -3,21 +3,24 @@
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::builtin::{Builtin, Kind, Topic};
+use super::execute::{Collected, Evaluated};
 use super::scope::{Activation, Module, Names};
 use super::statements::settle;
 use super::{Context, Value, Warner, sweep};
 use crate::algebra::spelling::Registry;
-use crate::budget::Budget;
+use crate::budget::{Budget, Run};
 use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::limits::READING_STEPS;
 use crate::render::{Format, Style};
 use crate::source::{Source, Span};
 use crate::syntax::ast::Statement;
+use crate::syntax::variable::Variable;
 use crate::system::{Files, System};
 
 /// The builtins, and the standard library as names with sources.
@@ -127,13 +130,40 @@ pub(super) enum ModuleKey {
 
 pub(super) struct Machine<'a> {
     pub session: &'a mut Session,
-    pub here: Here<'a>,
+    /// A builtin shares it for the length of its call.
+    pub here: Rc<Here<'a>>,
     pub activation: Activation,
+    /// Those of all calls under way.
+    pub registers: Vec<Value>,
+    /// The contexts that open blocks and calls have replaced.
+    pub outer_contexts: Vec<Arc<Context>>,
+    /// What an instruction that retreated has left for the walk, with the next part last.
+    pub handed_over: Vec<Evaluated>,
+    /// What the comprehensions under way have made.
+    pub collected: Vec<Collected>,
+    /// Work that the budget has not been told of.
+    pub unpaid: usize,
     pub call_depth: usize,
     /// The modules that are being loaded, each with its name as it was written.
     pub loading: Vec<(ModuleKey, String)>,
     /// While text is read as one value and not run as a script: the steps that its comprehensions have left.
     pub reading_steps: Option<usize>,
+}
+
+/// The budget hears of the machine's small steps in sums of this size.
+const UNPAID_WORK: usize = 256;
+
+impl<'a> Machine<'a> {
+    pub fn here_mut(&mut self) -> &mut Here<'a> {
+        Rc::make_mut(&mut self.here)
+    }
+
+    /// Counts work. Each step of a loop and each call comes here, so that none runs unwatched.
+    #[inline]
+    pub fn spend(&mut self, units: usize) -> Run<()> {
+        self.unpaid += units;
+        if self.unpaid < UNPAID_WORK { Ok(()) } else { self.here.budget.tick(std::mem::take(&mut self.unpaid)) }
+    }
 }
 
 impl Session {
@@ -184,11 +214,17 @@ impl Session {
     }
 
     pub(super) fn machine<'a>(&'a mut self, source: &Arc<Source>, budget: &'a Budget) -> Machine<'a> {
-        let here = self.here(source, budget);
+        let here = Rc::new(self.here(source, budget));
         Machine {
             session: self,
             here,
-            activation: Activation::top_level(0),
+            activation: Activation { module: 0, base: 0, end: 0, contexts: 0 },
+            registers: Vec::new(),
+            outer_contexts: Vec::new(),
+
+            handed_over: Vec::new(),
+            collected: Vec::new(),
+            unpaid: 0,
             call_depth: 0,
             loading: Vec::new(),
             reading_steps: None,
@@ -201,6 +237,7 @@ impl Session {
             [Statement::Expression(expr)] => {
                 let mut machine =
                     Machine { reading_steps: Some(READING_STEPS.most), ..self.machine(source, budget) };
+                machine.use_registers(super::compile::for_reading(expr));
                 settle(machine.argument(expr, kind).map(|read| read.value))
             }
             _ => Err(Fault::new(ErrorKind::Syntax, format!("expected {}, as one expression", kind.described()))),
@@ -215,12 +252,13 @@ impl Session {
 
     /// Calls the function that has this name.
     pub fn call(&mut self, name: &str, arguments: Vec<Value>, budget: &Budget) -> Outcome<Value> {
-        self.transaction(&Source::new("", "", None), budget, |machine| match machine.find(name) {
-            Some(Value::Function(function)) => machine.call_with(&function, arguments, Span::default()),
+        let variable = Variable::new(name.into());
+        self.transaction(&Source::new("", "", None), budget, |machine| match machine.find(&variable) {
+            Some(Value::Function(function)) => machine.call_with(&function, arguments.into_iter(), Span::default()),
             Some(other) => {
                 Err(Fault::new(ErrorKind::Type, format!("`{name}` is {}, not a function", other.kind())))
             }
-            None => Err(machine.unknown(name, Span::default())),
+            None => Err(machine.unknown(&variable, Span::default())),
         })
     }
 
@@ -235,7 +273,8 @@ impl Session {
         let (before, modules_before) = (self.modules[0].clone(), self.modules.len() - self.vacant.len());
         let mut machine = self.machine(source, budget);
         let mut result = catch_unwind(AssertUnwindSafe(|| work(&mut machine)));
-        let context = machine.here.context;
+        let context = machine.here.context.clone();
+        drop(machine);
         if let Ok(Err(fault)) = &mut result {
             fault.0.undone = self.changes_since(&before, &context);
         }

@@ -1,24 +1,29 @@
-//! Statements, blocks and loops.
+//! Runs a script, one statement at a time.
 
-use std::sync::Arc;
-
-use super::scope::Names;
+use super::compile::{self, Compiled};
 use super::session::{Echo, Machine};
 use super::{Context, Value, explain};
 use crate::fault::{ErrorKind, Fault, Outcome};
-use crate::limits::READING_STEPS;
 use crate::naming::Convention;
-use crate::syntax::ast::{Block, Expr, Pattern, Statement};
+use crate::source::Span;
+use crate::syntax::ast::{Expr, Statement, Word};
 
 /// Why an evaluation left early.
 pub enum Exit {
     Fault(Fault),
     Break,
     Continue,
-    Return(Value),
+    Return(Box<Value>),
 }
 
 pub type Flow<T> = Result<T, Exit>;
+
+impl Exit {
+    /// Points an error at `span`, unless it has a place.
+    pub fn at(self, span: Span) -> Self {
+        if let Self::Fault(fault) = self { Self::Fault(fault.at(span)) } else { self }
+    }
+}
 
 impl<E: Into<Fault>> From<E> for Exit {
     fn from(error: E) -> Self {
@@ -29,7 +34,8 @@ impl<E: Into<Fault>> From<E> for Exit {
 /// The result of a function's body or a top-level statement. The parser lets no `break` get this far.
 pub fn settle(flow: Flow<Value>) -> Outcome<Value> {
     match flow {
-        Ok(value) | Err(Exit::Return(value)) => Ok(value),
+        Ok(value) => Ok(value),
+        Err(Exit::Return(value)) => Ok(*value),
         Err(Exit::Fault(fault)) => Err(fault),
         Err(Exit::Break | Exit::Continue) => Ok(Value::Nothing),
     }
@@ -44,7 +50,7 @@ impl Machine<'_> {
             self.here.budget.reserve(source.text.len(), 16)?;
             let mut last = Value::Nothing;
             for statement in &crate::syntax::parse(&source.text)? {
-                last = settle(self.statement(statement))?;
+                last = self.top_level(statement)?;
                 if let Statement::Expression(expr) = statement
                     && !matches!(last, Value::Nothing)
                 {
@@ -63,106 +69,35 @@ impl Machine<'_> {
         run().map_err(|fault: Fault| fault.within(&source))
     }
 
-    /// Runs `body` with names and an algebra of its own.
-    pub fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
-        let context = self.here.context.clone();
-        self.activation.blocks.push(Names::default());
-        let result = body(self);
-        self.activation.blocks.pop();
-        self.here.context = context;
+    fn top_level(&mut self, statement: &Statement) -> Outcome<Value> {
+        let Compiled { code, registers } = compile::statement(statement);
+        self.use_registers(registers);
+        let result = settle(self.result_of(&code));
+        self.clear_registers();
+        match statement {
+            // No block ends here, so the change stays.
+            Statement::Algebra(_) | Statement::Convention(_) => {
+                self.outer_contexts.truncate(self.activation.contexts)
+            }
+            _ => self.restore_context(self.activation.contexts),
+        }
         result
     }
 
-    pub fn statements(&mut self, block: &Block) -> Flow<Value> {
-        crate::sync::with_stack(|| block.iter().try_fold(Value::Nothing, |_, statement| self.statement(statement)))
-    }
-
-    fn statement(&mut self, statement: &Statement) -> Flow<Value> {
-        match statement {
-            Statement::Expression(expr) => return self.value(expr),
-            _ if self.reading_steps.is_some() => {
-                let fault = Fault::new(ErrorKind::Syntax, "text that is read as a value can hold no statement");
-                return Err(fault.help("run it as a script").into());
-            }
-            Statement::Let { pattern, kind, value } => {
-                let value = self.argument(value, self.kind(kind.as_ref())?)?.value;
-                self.bind(pattern, value)?;
-            }
-            Statement::Assign { target, value, is_update } => self.assignment(target, value, *is_update)?,
-            Statement::Function(definition) => {
-                let function = self.close_over(definition)?;
-                self.define(&definition.name.text, function);
-            }
-            Statement::Algebra(expr) => {
-                let algebra = Some(self.algebra(expr)?);
-                self.here.context = Arc::new(Context { algebra, stated: false, ..(*self.here.context).clone() });
-            }
-            Statement::Convention(name) => {
-                let convention =
-                    explain::choice("convention", &name.text, &Convention::NAMED).map_err(|f| f.at(name.span))?;
-                self.here.context = Arc::new(self.here.context.with_convention(convention));
-            }
-            Statement::UseModule(name) => self.use_standard(name)?,
-            Statement::UseFile(path) => self.use_file(path)?,
-            Statement::For(pattern, items, body) => {
-                let list = self.value(items)?;
-                self.for_each(pattern, &list, items, |machine| machine.loop_body(body))?;
-            }
-            Statement::While(condition, body) => {
-                while self.truth(condition)? && self.scoped(|machine| machine.loop_body(body))? {}
-            }
-            Statement::Return(value) => {
-                return Err(Exit::Return(value.as_ref().map_or(Ok(Value::Nothing), |expr| self.value(expr))?));
-            }
-            Statement::Break => return Err(Exit::Break),
-            Statement::Continue => return Err(Exit::Continue),
-        }
-        Ok(Value::Nothing)
-    }
-
-    /// Says whether the loop goes on.
-    fn loop_body(&mut self, body: &Block) -> Flow<bool> {
-        match self.statements(body) {
-            Ok(_) | Err(Exit::Continue) => Ok(true),
-            Err(Exit::Break) => Ok(false),
-            Err(exit) => Err(exit),
-        }
-    }
-
-    /// Binds each item of `list`, the value of `expr`, in turn, while `body` says to go on.
-    pub fn for_each(
-        &mut self,
-        pattern: &Pattern,
-        list: &Value,
-        expr: &Expr,
-        mut body: impl FnMut(&mut Self) -> Flow<bool>,
-    ) -> Flow<()> {
-        let Some(items) = list.items() else {
-            let (fault, text) = (
-                explain::wrong_kind("a list or a range", list, expr.span),
-                self.here.source.snippet(expr.span, "r"),
-            );
-            return Err(match list {
-                Value::Rep(_) => fault.help(format!("loop over its terms: `for (m, irrep) in terms({text})`")),
-                Value::Map(_) => {
-                    fault.help(format!("loop over `keys({text})`, `values({text})` or `items({text})`"))
-                }
-                Value::Number(..) => fault.help(format!("count with a range, such as `1..={text}`")),
-                _ => fault,
-            }
-            .into());
-        };
-        if let Some(steps) = &mut self.reading_steps {
-            *steps = steps.checked_sub(items.len()).ok_or_else(|| Fault::from(READING_STEPS).at(expr.span))?;
-        }
-        for item in items {
-            self.here.budget.tick(8).map_err(|stop| Fault::from(stop).at(expr.span))?;
-            if !self
-                .scoped(|machine| machine.bind(pattern, item).map_err(Exit::from).and_then(|()| body(machine)))?
-            {
-                break;
-            }
-        }
+    pub fn set_algebra(&mut self, expr: &Expr) -> Flow<()> {
+        let algebra = Some(self.algebra(expr)?);
+        self.set_context(Context { algebra, stated: false, ..(*self.here.context).clone() });
         Ok(())
     }
+
+    pub fn set_convention(&mut self, name: &Word) -> Outcome<()> {
+        let convention =
+            explain::choice("convention", &name.text, &Convention::NAMED).map_err(|f| f.at(name.span))?;
+        self.set_context(self.here.context.with_convention(convention));
+        Ok(())
+    }
+}
+
+pub fn refusal() -> Fault {
+    Fault::new(ErrorKind::Syntax, "text that is read as a value can hold no statement").help("run it as a script")
 }

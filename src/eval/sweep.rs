@@ -33,9 +33,9 @@ fn shared(value: &Value) -> Option<(*const (), usize)> {
 
 fn push_parts<'a>(value: &'a Value, waiting: &mut Vec<&'a Value>) {
     match value {
-        Value::Function(function) => waiting.extend(
-            function.as_script().iter().flat_map(|closure| &closure.captured).flat_map(|names| names.values()),
-        ),
+        Value::Function(function) => {
+            waiting.extend(function.as_script().iter().flat_map(|closure| &closure.captured))
+        }
         _ => waiting.extend(value.parts()),
     }
 }

@@ -99,7 +99,7 @@ impl Machine<'_> {
     /// Whether a subscript of letters is the name of a charge, since the algebra has a U(1) and the script that number.
     pub fn names_charge(&self, subscript: &Arguments) -> bool {
         let has_charges = self.here.context.algebra.as_ref().is_some_and(|algebra| algebra.charge_count() > 0);
-        let is_number = |word: &str| matches!(self.find(word), Some(Value::Number(..)));
-        has_charges && subscript.word.as_deref().is_some_and(is_number)
+        has_charges
+            && subscript.word.as_ref().is_some_and(|word| matches!(self.find(word), Some(Value::Number(..))))
     }
 }

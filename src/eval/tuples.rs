@@ -89,9 +89,12 @@ impl Machine<'_> {
     /// Runs `body` with another algebra in force. `stated` says whether the script named it with `of`.
     pub fn in_algebra<T>(&mut self, algebra: &Algebra, stated: bool, body: impl FnOnce(&mut Self) -> T) -> T {
         let context = Context { algebra: Some(algebra.clone()), stated, ..(*self.here.context).clone() };
-        let outer = std::mem::replace(&mut self.here.context, Arc::new(context));
+        let (outer, replaced) =
+            (std::mem::replace(&mut self.here_mut().context, Arc::new(context)), self.outer_contexts.len());
         let result = body(self);
-        self.here.context = outer;
+        // A `break` may have skipped the end of a block in the body.
+        self.outer_contexts.truncate(replaced);
+        self.here_mut().context = outer;
         result
     }
 

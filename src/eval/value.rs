@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::sequence::Sequence;
 use super::{Function, Map, Number, Origin};
 use crate::algebra::{Algebra, Rational};
 use crate::branching::Embedding;
 use crate::exact::{Array, Exact};
 use crate::fault::Outcome;
-use crate::limits::{LIST_LENGTH, NESTING};
 use crate::naming::{Convention, Marks, Name};
 use crate::rep::Rep;
 use crate::syntax::ast::Chirality;
@@ -35,6 +35,13 @@ impl Context {
     pub fn used_from(&self, caller: &Self) -> Self {
         let algebra = self.algebra.as_ref().or(caller.algebra.as_ref()).cloned();
         Self { algebra, convention: self.convention, shown: caller.shown, stated: false }
+    }
+
+    /// Whether [`Self::used_from`] would give the caller's own context.
+    #[inline]
+    pub fn adds_nothing_to(&self, caller: &Self) -> bool {
+        let is_in_force = |own: &Algebra| caller.algebra.as_ref().is_some_and(|other| own.is_same(other));
+        self.algebra.as_ref().is_none_or(is_in_force) && self.convention == caller.convention && !caller.stated
     }
 }
 
@@ -97,58 +104,65 @@ impl PendingName {
     }
 }
 
-#[derive(Clone, Default)]
-pub struct Sequence {
-    pub items: Vec<Value>,
-    /// Where it was written, if it was.
-    pub context: Option<Arc<Context>>,
-    /// Its digits, if it was written as one run of them, such as `[00010]`.
-    pub digits: Option<Box<str>>,
-    /// A bound on its nesting. Values are compared, printed and dropped by recursion, so that has a limit.
-    depth: usize,
-    /// At least so many values lie in it, at any depth. Shared parts count each time that they occur.
-    pub size: usize,
-    /// Whether a function may lie in it, at any depth.
-    pub holds_function: bool,
-}
-
-impl Sequence {
-    pub fn new(items: Vec<Value>, context: Option<Arc<Context>>) -> Outcome<Arc<Self>> {
-        let depth = 1 + items.iter().map(Value::depth).max().unwrap_or(0);
-        NESTING.check(depth)?;
-        LIST_LENGTH.check(items.len())?;
-        let inner = |item: &Value| if let Value::List(inner) | Value::Tuple(inner) = item { inner.size } else { 0 };
-        let size = items.iter().map(inner).fold(items.len(), usize::saturating_add);
-        let holds_function = items.iter().any(Value::holds_function);
-        Ok(Arc::new(Self { items, context, digits: None, depth, size, holds_function }))
-    }
-
-    /// Makes room for an item that will be put `levels` down.
-    pub fn admit(&mut self, item: &Value, levels: usize) -> Outcome<()> {
-        NESTING.check(item.depth() + levels)?;
-        self.digits = None;
-        self.holds_function |= item.holds_function();
-        (self.depth, self.size) = (self.depth.max(item.depth() + levels), self.items.len());
-        Ok(())
-    }
-
-    pub fn push(&mut self, item: Value) -> Outcome<()> {
-        LIST_LENGTH.check(self.items.len() + 1)?;
-        self.admit(&item, 1)?;
-        self.items.push(item);
-        Ok(())
-    }
-}
-
 impl Value {
     pub fn computed(number: impl Into<Number>) -> Self {
         Self::Number(number.into(), Origin::Computed)
+    }
+
+    /// A clone, with no call for the values that loops and calls copy most.
+    #[inline(always)]
+    pub fn copy(&self) -> Self {
+        match self {
+            &Self::Number(Number::Small(n), Origin::Computed) => Self::Number(Number::Small(n), Origin::Computed),
+            Self::Function(function) => Self::Function(function.clone()),
+            other => other.clone(),
+        }
+    }
+
+    /// An assignment, with no call where the old value owns nothing.
+    #[inline(always)]
+    pub fn set(&mut self, value: Self) {
+        match self {
+            Self::Nothing | Self::Number(Number::Small(_), Origin::Computed) => {
+                std::mem::forget(std::mem::replace(self, value))
+            }
+            _ => *self = value,
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_word(&mut self, number: i64) {
+        match self {
+            Self::Number(Number::Small(old), Origin::Computed) => *old = number,
+            _ => self.set(Self::Number(Number::Small(number), Origin::Computed)),
+        }
+    }
+
+    /// The number, if this is a computed one that fits a word.
+    #[inline(always)]
+    pub fn as_word(&self) -> Option<i64> {
+        if let &Self::Number(Number::Small(n), Origin::Computed) = self { Some(n) } else { None }
+    }
+
+    /// Gives up whatever this owns. A word stays, so that the next can be written over it.
+    #[inline(always)]
+    pub fn release(&mut self) {
+        if self.as_word().is_none() && !matches!(self, Self::Nothing) {
+            *self = Self::Nothing;
+        }
+    }
+
+    /// The items of a list or tuple, if they are values already.
+    #[inline(always)]
+    pub fn plain_items(&self) -> Option<&[Self]> {
+        if let Self::List(sequence) | Self::Tuple(sequence) = self { sequence.items.plain() } else { None }
     }
 
     pub fn list(items: Vec<Self>) -> Outcome<Self> {
         Sequence::new(items, None).map(Self::List)
     }
 
+    #[inline]
     pub fn depth(&self) -> usize {
         match self {
             Self::List(sequence) | Self::Tuple(sequence) => sequence.depth,
@@ -168,6 +182,7 @@ impl Value {
         items.iter().chain(map.into_iter().flat_map(|map| map.keys()))
     }
 
+    #[inline]
     pub fn holds_function(&self) -> bool {
         match self {
             Self::Map(map) => map.values.holds_function,
@@ -236,9 +251,10 @@ impl Value {
     }
 
     /// An item of a list, tuple, range or array. `place` is less than its length.
+    #[inline]
     pub fn item(&self, place: usize) -> Self {
         match self {
-            Self::List(sequence) | Self::Tuple(sequence) => sequence.items[place].clone(),
+            Self::List(sequence) | Self::Tuple(sequence) => sequence.items.item(place),
             Self::Array(array) => array.slice(&[place]).into(),
             Self::Range(start, _) => Self::computed(Number::Small(start.wrapping_add(place as i64))),
             _ => Self::Nothing,
@@ -271,7 +287,7 @@ into_value! {
     bool => Value::Bool,
     i32 => |n| Value::computed(Number::Small(i64::from(n))),
     i64 => |n| Value::computed(Number::Small(n)),
-    usize => |n| Value::computed(BigInt::from(n)),
+    usize => |n| Value::computed(i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Number::Small)),
     BigInt => Value::computed,
     Rational => Value::computed,
     Number => Value::computed,

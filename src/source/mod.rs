@@ -20,6 +20,11 @@ pub struct Span {
 }
 
 impl Span {
+    /// This span, and what lies between it and the next.
+    pub fn up_to(self, next: Self) -> Self {
+        Self { end: next.start.max(self.end), ..self }
+    }
+
     pub fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end }
     }

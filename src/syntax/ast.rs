@@ -1,17 +1,34 @@
 //! The syntax tree.
 
-use std::sync::Arc;
+use std::any::Any;
+use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::variable::Variable;
 use crate::source::Span;
 
 pub type Identifier = Arc<str>;
 
-pub struct Expr {
+/// Clones share their node, so that compiled code can point into the tree.
+#[derive(Clone)]
+pub struct Expr(Arc<Node>);
+
+pub struct Node {
     pub kind: ExprKind,
     pub span: Span,
+    /// What the compiler made of a function, a comprehension or an `if`.
+    compiled: OnceLock<Box<dyn Any + Send + Sync>>,
+}
+
+impl Deref for Expr {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        &self.0
+    }
 }
 
 /// Long chains are flat lists, so only true nesting makes the tree deep.
@@ -23,7 +40,7 @@ pub enum ExprKind {
     Irrep(IrrepName),
     Bool(bool),
     Text(Vec<Piece>),
-    Variable(Identifier),
+    Variable(Variable),
     List(Vec<Expr>),
     Tuple(Vec<Expr>),
     Comprehension(Box<Expr>, Vec<Clause>),
@@ -81,10 +98,18 @@ pub enum ExprKind {
     If(Vec<(Expr, Block)>, Option<Block>),
 }
 
+impl ExprKind {
+    pub fn variable(name: Identifier) -> Self {
+        Self::Variable(Variable::new(name))
+    }
+}
+
 impl Drop for Expr {
     fn drop(&mut self) {
-        let kind = std::mem::replace(&mut self.kind, ExprKind::Bool(false));
-        crate::sync::with_stack(|| drop(kind));
+        if let Some(node) = Arc::get_mut(&mut self.0) {
+            let parts = (std::mem::replace(&mut node.kind, ExprKind::Bool(false)), node.compiled.take());
+            crate::sync::with_stack(|| drop(parts));
+        }
     }
 }
 
@@ -132,7 +157,7 @@ pub struct Arguments {
     pub span: Span,
     pub shape: Shape,
     /// A short subscript, or primes, as one word: a tag, or the name of a factor.
-    pub word: Option<Identifier>,
+    pub word: Option<Variable>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -181,6 +206,20 @@ pub enum Comparison {
     GreaterOrEqual,
 }
 
+impl Comparison {
+    #[inline]
+    pub fn holds_for(self, order: std::cmp::Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::LessOrEqual => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::GreaterOrEqual => order.is_ge(),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Word {
     pub text: Identifier,
@@ -192,9 +231,17 @@ pub enum Pattern {
     Parts(Vec<Pattern>, Span),
 }
 
+/// A variable, or an item of one.
+pub struct Place {
+    pub variable: Variable,
+    /// That of the variable.
+    pub span: Span,
+    pub indices: Vec<Expr>,
+}
+
 /// What is assigned to.
 pub enum Target {
-    Place { name: Word, indices: Vec<Expr> },
+    Place(Place),
     Parts(Vec<Target>, Span),
 }
 
@@ -243,7 +290,57 @@ pub struct Parameter {
     pub default: Option<Expr>,
 }
 
+impl Arguments {
+    pub fn may_be_call(&self) -> bool {
+        self.word.is_none() && self.shape != Shape::Subscript
+    }
+}
+
 impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Self {
+        Self(Arc::new(Node { kind, span, compiled: OnceLock::new() }))
+    }
+
+    /// For the parser, which clones no expression.
+    pub(super) fn node_mut(&mut self) -> &mut Node {
+        Arc::get_mut(&mut self.0).expect("an expression has one owner until it is compiled")
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub fn keep<T: Any + Send + Sync>(&self, compiled: T) {
+        self.compiled.get_or_init(|| Box::new(compiled));
+    }
+
+    /// What `keep` was given.
+    pub fn compiled<T: Any>(&self) -> &T {
+        self.compiled.get().and_then(|kept| kept.downcast_ref()).expect("an expression is compiled before it runs")
+    }
+
+    /// Whether a statement may run in this and not in a call. It looks only a few levels down, and then says yes.
+    pub fn may_hold_statement(&self) -> bool {
+        self.may_hold_statement_within(16)
+    }
+
+    fn may_hold_statement_within(&self, depth: usize) -> bool {
+        use ExprKind::*;
+        let inner = |part: &Self| depth == 0 || part.may_hold_statement_within(depth - 1);
+        match &self.kind {
+            Numeral(..) | Decimal(_) | Irrep(_) | Bool(_) | Variable(_) | Function(_) => false,
+            Group(only) | Negate(only) => inner(only),
+            List(parts) | Tuple(parts) => parts.iter().any(inner),
+            Sum(links) => links.iter().any(|(_, term)| inner(term)),
+            Product(links) => links.iter().any(|(_, factor)| inner(factor)),
+            Power { base: left, exponent: right, .. } | Index(left, right) | Compare(left, _, right) => {
+                inner(left) || inner(right)
+            }
+            Apply(head, groups) => inner(head) || groups.iter().flat_map(|group| &group.items).any(inner),
+            _ => true,
+        }
+    }
+
     /// The expression inside any round brackets.
     pub fn ungrouped(&self) -> &Self {
         let mut inner = self;
@@ -255,7 +352,11 @@ impl Expr {
 
     /// Whether this is built from literals, variables and the notation for reps, and `accept` holds of each literal
     /// and variable. A call counts if `is_pure` holds of its name. Evaluating such an expression has no effect.
-    pub fn is_formula(&self, accept: &mut impl FnMut(&Self) -> bool, is_pure: &impl Fn(&str) -> bool) -> bool {
+    pub fn is_formula(
+        &self,
+        accept: &mut impl FnMut(&Self) -> bool,
+        is_pure: &impl Fn(&super::variable::Variable) -> bool,
+    ) -> bool {
         use ExprKind::*;
         let mut all = |mut parts: &mut dyn Iterator<Item = &Self>| {
             crate::sync::with_stack(|| Iterator::all(&mut parts, |part| part.is_formula(accept, is_pure)))

@@ -61,7 +61,7 @@ impl Parser<'_> {
                     (self.integer(lexeme.text)?, text.bytes().rev().take_while(u8::is_ascii_digit).count());
                 ExprKind::Decimal(BigRational::new(digits, BigInt::from(10).pow(places as u32)))
             }
-            Token::Name => ExprKind::Variable(identifier(text)),
+            Token::Name => ExprKind::variable(identifier(text)),
             Token::Text => self.interpolated(lexeme.text)?,
             Token::RawText => {
                 ExprKind::Text(vec![Piece::Plain(self.slice(strings::contents(self.text, lexeme.text)).into())])
@@ -136,7 +136,7 @@ impl Parser<'_> {
         }
         Ok(match inner.kind {
             ExprKind::Sum(_) | ExprKind::Product(_) | ExprKind::Copies(..) => ExprKind::Group(inner.into()),
-            _ => std::mem::replace(&mut inner.kind, ExprKind::Bool(false)),
+            _ => std::mem::replace(&mut inner.node_mut().kind, ExprKind::Bool(false)),
         })
     }
 

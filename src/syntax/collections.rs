@@ -10,10 +10,10 @@ use crate::fault::Outcome;
 fn target(mut expr: Expr) -> Option<Target> {
     let mut indices = Vec::new();
     loop {
-        match std::mem::replace(&mut expr.kind, ExprKind::Bool(false)) {
-            ExprKind::Variable(text) => {
+        match std::mem::replace(&mut expr.node_mut().kind, ExprKind::Bool(false)) {
+            ExprKind::Variable(variable) => {
                 indices.reverse();
-                return Some(Target::Place { name: Word { text, span: expr.span }, indices });
+                return Some(Target::Place(Place { variable, span: expr.span, indices }));
             }
             ExprKind::Index(whole, index) => {
                 indices.push(*index);
@@ -47,7 +47,7 @@ impl Parser<'_> {
             return Ok(Statement::Expression(left));
         }
         let span = left.span;
-        let target = target(left).filter(|target| !is_update || matches!(target, Target::Place { .. }));
+        let target = target(left).filter(|target| !is_update || matches!(target, Target::Place(_)));
         let target = target.ok_or_else(|| match is_update {
             true => self
                 .expected("the end of the statement")
@@ -55,14 +55,14 @@ impl Parser<'_> {
             false => self.after_operand("the end of the statement"),
         })?;
         let operator = self.advance().token;
-        let (Target::Place { name, indices }, true) = (&target, is_update) else {
+        let (Target::Place(Place { variable, indices, .. }), true) = (&target, is_update) else {
             return Ok(Statement::Assign { target, value: self.expression()?, is_update });
         };
         self.advance();
         // `n += 1` stands for `n = n + (1)`. Indices may have effects, so an item is read once, under a name of its own.
         let is_item = !indices.is_empty();
         let old =
-            Expr { kind: ExprKind::Variable(if is_item { OLD_ITEM.into() } else { name.text.clone() }), span };
+            Expr::new(ExprKind::variable(if is_item { OLD_ITEM.into() } else { variable.name.clone() }), span);
         let change = self.expression()?;
         let kind = match sum_operator(operator) {
             Some(operator) => ExprKind::Sum(vec![(SumOperator::Plus, old), (operator, change)]),

@@ -46,7 +46,7 @@ fn operands(chain: Vec<((), Expr)>) -> Vec<Expr> {
 
 impl Parser<'_> {
     pub(super) fn node(&self, start: Span, kind: ExprKind) -> Expr {
-        Expr { kind, span: self.since(start) }
+        Expr::new(kind, self.since(start))
     }
 
     /// Operands with operators of one level between them. One operand alone is returned as it is.

@@ -4,6 +4,7 @@ use super::ast::*;
 use super::notation::{Lexeme, plain};
 use super::parser::Parser;
 use super::token::Token;
+use super::variable::Variable;
 use crate::fault::{ErrorKind, Fault, Outcome};
 use crate::source::Span;
 
@@ -12,6 +13,7 @@ const LONGEST_WORD: usize = 16;
 
 /// The name that an expression is, if it is one, made ready to take a mark.
 pub(super) fn as_name(expr: &mut Expr) -> Option<&mut IrrepName> {
+    let expr = expr.node_mut();
     if let ExprKind::Numeral(dimension, figures @ (Figures::Plain | Figures::Bold)) = &mut expr.kind {
         let (dimension, bold) = (std::mem::take(dimension), *figures == Figures::Bold);
         expr.kind = ExprKind::Irrep(IrrepName { dimension, bold, ..IrrepName::default() });
@@ -41,7 +43,7 @@ impl Parser<'_> {
         while !matches!(expr.kind, ExprKind::If(..) | ExprKind::Function(_)) {
             let kind = if let Some(conjugates) = self.take_marks(&mut expr) {
                 if !conjugates {
-                    expr.span = self.since(start);
+                    expr.node_mut().span = self.since(start);
                     continue;
                 }
                 ExprKind::Conjugate(expr.into())
@@ -178,7 +180,7 @@ impl Parser<'_> {
                 self.skip(marks.length);
                 marks.lexemes.len()
             });
-            (Vec::new(), Shape::Primes, Some("'".repeat(marks).into()))
+            (Vec::new(), Shape::Primes, Some(Variable::new("'".repeat(marks).into())))
         };
         Ok(Arguments { items, span: self.since(opener), shape, word })
     }
@@ -206,7 +208,7 @@ impl Parser<'_> {
     fn bare_subscript(&mut self) -> Outcome<Vec<Expr>> {
         let start = self.ahead(0);
         if self.eat(Token::TrialityLetters) {
-            return Ok(vec![Expr { kind: ExprKind::Variable(self.slice(start.text).into()), span: start.span }]);
+            return Ok(vec![Expr::new(ExprKind::variable(self.slice(start.text).into()), start.span)]);
         }
         let negative = self.eat(Token::Minus);
         if !negative {
@@ -223,7 +225,7 @@ impl Parser<'_> {
     }
 
     /// The tokens since a position as one word, such as `B-L`.
-    fn word_since(&self, first: usize) -> Option<Identifier> {
+    fn word_since(&self, first: usize) -> Option<Variable> {
         let lexemes = Some(self.taken_since(first)).filter(|lexemes| lexemes.len() <= LONGEST_WORD)?;
         let letters = |lexeme: &Lexeme| match lexeme.token {
             Token::OpenBrace | Token::CloseBrace | Token::Underscore | Token::Overline => "".into(),
@@ -231,7 +233,7 @@ impl Parser<'_> {
             Token::Prime => "'".into(),
             _ => plain(self.slice(lexeme.text)).replace(['−', '–'], "-").replace('_', ""),
         };
-        Some(lexemes.iter().map(letters).collect::<String>().into())
+        Some(Variable::new(lexemes.iter().map(letters).collect::<String>().into()))
     }
 
     /// The error for numbers in braces, which LieART, GroupMath and many books write for different things.

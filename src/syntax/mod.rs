@@ -35,5 +35,6 @@ mod parser;
 mod statements;
 pub mod strings;
 pub mod token;
+pub mod variable;
 
 pub use parser::parse;
