@@ -17,6 +17,7 @@ mod script;
 #[cfg(feature = "serde")]
 mod serialise;
 mod tensors;
+mod tuple;
 mod value;
 
 use std::fmt;

@@ -1,0 +1,20 @@
+use super::{Error, Value};
+use crate::eval;
+
+impl Value {
+    /// A tuple, or an error if it is too long or too deeply nested. Where an irrep is read, a list holds Dynkin labels
+    /// and a tuple has an entry for each factor.
+    ///
+    /// ```
+    /// let tuple = liescript::Value::tuple([3.into(), 2.into(), 1.into()])?;
+    /// assert_eq!(tuple.to_string(), "(3, 2, 1)");
+    /// # Ok::<(), liescript::Error>(())
+    /// ```
+    pub fn tuple(items: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
+        let mut value = Self::list(items)?;
+        if let eval::Value::List(sequence) = &value.inner {
+            value.inner = eval::Value::Tuple(sequence.clone());
+        }
+        Ok(value)
+    }
+}
