@@ -16,6 +16,7 @@ mod scope;
 mod script;
 #[cfg(feature = "serde")]
 mod serialise;
+mod spelling;
 mod tensors;
 mod tuple;
 mod value;
