@@ -19,7 +19,7 @@ Exit codes: 0 for success, 1 for an error in the script, 2 for a wrong call.";
 
 /// Exact tensor products, powers and branchings of Lie algebra representations.
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES)]
+#[command(name = "liescript", version, after_help = EXAMPLES)]
 pub struct Arguments {
     /// A script to run, or - for standard input
     pub file: Option<PathBuf>,

@@ -11,8 +11,8 @@ mod prompt;
 mod rhai_file;
 mod terminal;
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::process::ExitCode;
 
 use clap::Parser;
 use liescript::system::System;
@@ -21,18 +21,20 @@ use liescript::{Error, ErrorKind, Interpreter, Kind, Script};
 use arguments::Arguments;
 use terminal::Terminal;
 
+const SUCCEEDED: u8 = 0;
 const SCRIPT_FAILED: u8 = 1;
 const WRONG_CALL: u8 = 2;
 
-pub fn main() -> ExitCode {
-    let (arguments, terminal) = (Arguments::parse(), Terminal::new());
-    let Err((error, code)) = run(&arguments, &terminal) else { return ExitCode::SUCCESS };
+/// Runs a command line and gives its exit code. The Python package calls this too.
+pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
+    let (arguments, terminal) = (Arguments::parse_from(words), Terminal::new());
+    let Err((error, code)) = run(&arguments, &terminal) else { return SUCCEEDED };
     // A reader that has seen enough, such as `head`, is no failure.
     if terminal.is_closed() || error.kind() == ErrorKind::ClosedPipe {
-        return ExitCode::SUCCESS;
+        return SUCCEEDED;
     }
     terminal.report(&error);
-    ExitCode::from(code)
+    code
 }
 
 fn run(arguments: &Arguments, terminal: &Terminal) -> Result<(), (Error, u8)> {
