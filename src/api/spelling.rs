@@ -25,9 +25,18 @@ impl Algebra {
             Form::Spin => format!("Spin({vector_dimension})"),
             Form::Unitary => format!("U({})", piece.rank()),
         };
-        match &written.name {
-            Some(name) => format!("{group}_{name}"),
-            None => group,
-        }
+        group + subscript(written.name.as_deref().unwrap_or_default()).as_str()
+    }
+}
+
+fn subscript(name: &str) -> String {
+    let stem = name.trim_end_matches('\'');
+    let primes = &name[stem.len()..];
+    if stem.is_empty() {
+        primes.into()
+    } else if stem.chars().all(|letter| letter.is_ascii_alphabetic()) {
+        format!("_{stem}{primes}")
+    } else {
+        format!("_{{{stem}}}{primes}")
     }
 }
