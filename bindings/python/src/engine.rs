@@ -137,6 +137,12 @@ impl Engine {
         self.work(py, |lie, _| lie.scope(|| left.0.equals(&right.0)))
     }
 
+    fn is_less(&self, py: Python, left: &Bound<PyAny>, right: &Bound<PyAny>) -> PyResult<bool> {
+        let left = from_python(left)?;
+        let right = from_python(right)?;
+        self.work(py, |lie, _| Ok(lie.scope(|| left.compare(&right))?.is_lt()))
+    }
+
     /// The value as a notebook shows it.
     fn shown(&self, py: Python, value: &Handle) -> PyResult<Shown> {
         self.work(py, |lie, _| lie.scope(|| Shown::of(&value.0)))

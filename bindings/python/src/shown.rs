@@ -36,7 +36,9 @@ fn latex(value: &Value, text: &str) -> Result<Option<String>, Error> {
         let mut lie = Interpreter::new();
         lie.set_convention(convention);
         if lie.call("str", arguments)?.as_str() == Some(text) {
-            return Ok(lie.call("latex", arguments)?.as_str().map(String::from));
+            let latex = lie.call("latex", arguments)?;
+            // A list of an array's entries has this command, which notebooks cannot typeset.
+            return Ok(latex.as_str().filter(|latex| !latex.contains("\\multicolumn")).map(String::from));
         }
     }
     Ok(None)

@@ -45,6 +45,11 @@ def test_factors_keep_their_names():
     assert repr(copied(embedding).subalgebra()) == "Algebra('SU(2)_L x U(1)_Y')"
 
 
+@pytest.mark.parametrize("name", ["U(1)''", "U(1)_{B+L}'", "U(1)_{3R}", "U(1)_{Y/2}", "U(1)_{χ}"])
+def test_names_of_any_shape_come_back(name):
+    assert repr(copied(lie.Algebra(name))) == f"Algebra({name!r})"
+
+
 def stored(version, text):
     return f"cliescript\n_restore\n(I{version}\nV{text}\ntR.".encode()
 

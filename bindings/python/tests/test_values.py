@@ -102,9 +102,19 @@ def test_exact_numbers():
         float(lie.I)
 
 
+def test_real_exact_numbers_have_an_order():
+    root = lie.sqrt(2)
+    assert sorted([2, root, Fraction(7, 5), -root]) == [-root, Fraction(7, 5), abs(-root), 2]
+    assert root <= root >= 1
+    assert not root >= 2
+    with pytest.raises(lie.Error):
+        sorted([lie.I, 1])
+
+
 def test_display(su3, quark):
     assert (quark * quark)._repr_latex_() == r"$\overline{\mathbf{3}} \oplus \mathbf{6}$"
     assert f"{quark:dynkin}|{quark:>3}" == "[1,0]|  3"
+    assert quark.generators()._repr_latex_() is None
     assert repr(su3) == "Algebra('SU(3)')"
     assert "</svg>" in quark.svg()._repr_svg_()
     assert quark.table()._repr_svg_() is None

@@ -1649,14 +1649,6 @@ class RepMethods:
             algebra_of(branch(27 of E6, SO(10) × U(1)))
         """
 
-    def irrep(self, g: Algebra | None = None) -> Any:
-        """The irrep of a dimension that may be computed. It also takes a list of labels, or a tuple for a product.
-
-        In a script:
-
-            algebra SU(2); [irrep(n + 1) ⊗ 2 for n in 1..=3]
-        """
-
     def labels(self) -> Any:
         """The Dynkin labels, in one list over all simple factors.
 
@@ -1857,14 +1849,6 @@ class RepMethods:
             weight_mult(27 of SU(3), [0, 0])
         """
 
-    def orbit(self, g: Algebra | None = None) -> Any:
-        """The Weyl orbit of a weight, by level.
-
-        In a script:
-
-            orbit([1, 0], G2)
-        """
-
     def sym(self, n: int) -> Any:
         """The n-th symmetric power.
 
@@ -2049,68 +2033,12 @@ class RepMethods:
             imaginary_part((1 + I)^3)
         """
 
-    def array(self, shape: Sequence[Any] | None = None) -> Any:
-        """The array of some nested lists of numbers. With a shape, the items are those that `entries` gives.
-
-        In a script:
-
-            array([[0, -I], [I, 0]]); array([([0, 2], 1)], [2, 3])
-        """
-
     def mathematica(self) -> Any:
         """A number, an array or a list of them as input for Mathematica, where indices count from 1.
 
         In a script:
 
             mathematica(generators(2 of SU(2))[1])
-        """
-
-    def root_coordinates(self, g: Algebra | None = None) -> Any:
-        """A weight in the basis of simple roots. Charges stay as they are.
-
-        In a script:
-
-            root_coordinates(highest_root(E8), E8)
-        """
-
-    def reflect(self, word: Sequence[Any], g: Algebra | None = None) -> Any:
-        """A weight after the reflections of a word. A word is a list of nodes, counted from 1, that act from left to right.
-
-        In a script:
-
-            reflect([1, 0], [1, 2], SU(3))
-        """
-
-    def dominant(self, g: Algebra | None = None) -> Any:
-        """The dominant weight in the orbit of a weight.
-
-        In a script:
-
-            dominant([-2, 1], G2)
-        """
-
-    def weyl_word(self, g: Algebra | None = None) -> Any:
-        """The shortest word that makes a weight dominant. Of several, it is the first in a dictionary.
-
-        In a script:
-
-            weyl_word([-2, 1], G2)
-        """
-
-    def orbit_size(self, g: Algebra | None = None) -> Any:
-        """The number of weights in the orbit of a weight.
-
-        In a script:
-
-            orbit_size(rho(E8), E8)
-        """
-
-    def demazure(self, word: Sequence[Any], g: Algebra | None = None) -> Any:
-        """The Demazure operators of a word, from left to right, on a weight: a list like that of `weights`.
-
-        In a script:
-
-            demazure([1, 1], [1, 2], SU(3))
         """
 
     def q_weight_mult(self, w: Any) -> Any:
@@ -2127,14 +2055,6 @@ class RepMethods:
         In a script:
 
             algebra SU(3); fusion(8, 8, 2)
-        """
-
-    def integrable(self, g: Algebra | None = None) -> Any:
-        """The irreps that are integrable at a level, in the order in which they print.
-
-        In a script:
-
-            integrable(2, SU(3))
         """
 
     def conformal_weight(self, level: Any) -> Any:

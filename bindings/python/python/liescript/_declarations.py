@@ -43,6 +43,5 @@ def receiver_place(declaration: _native.Declaration, class_name: str) -> int | N
     for place, kind in enumerate(kinds):
         if kind in RECEIVING_KINDS[class_name]:
             return place
-    # Such as `latex`, which takes any value, and `orbit`, which takes an irrep for its weight.
-    takes_anything = kinds == ["Any"] or (class_name == "Rep" and kinds[:1] == ["Any"])
-    return 0 if takes_anything else None
+    # Such as `latex`, which takes any value.
+    return 0 if kinds == ["Any"] else None

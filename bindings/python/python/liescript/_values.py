@@ -46,7 +46,7 @@ class Value:
     # NumPy's numbers then leave `n * value` to us.
     __array_ufunc__ = None
 
-    def __init__(self) -> None:
+    def __init__(self, *_: object) -> None:
         raise TypeError(f"{type(self).__name__} has no constructor; start from an Algebra, a builtin or eval")
 
     @classmethod
@@ -204,6 +204,21 @@ class Exact(Value, ExactMethods):
 
     def __neg__(self) -> Exact:
         return cast(Exact, operate(-1, "*", self))
+
+    def __abs__(self) -> Any:
+        return fresh_engine().call("abs", [self])
+
+    def __lt__(self, other: Number) -> bool:
+        return fresh_engine().is_less(self, other)
+
+    def __gt__(self, other: Number) -> bool:
+        return fresh_engine().is_less(other, self)
+
+    def __le__(self, other: Number) -> bool:
+        return not self > other
+
+    def __ge__(self, other: Number) -> bool:
+        return not self < other
 
     def conj(self) -> Exact:
         """The complex conjugate."""
