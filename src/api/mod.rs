@@ -16,7 +16,9 @@ mod scope;
 mod script;
 #[cfg(feature = "serde")]
 mod serialise;
+mod spelling;
 mod tensors;
+mod tuple;
 mod value;
 
 use std::fmt;
