@@ -1,0 +1,4 @@
+declare module "*.lie" {
+  const source: string;
+  export default source;
+}

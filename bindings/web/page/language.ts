@@ -1,0 +1,31 @@
+/** What the library knows of the language. No script runs here, so each answer is quick. */
+
+import type { Engine } from "./engine.ts";
+import type { Chapter, Completions, Highlight, Request } from "./protocol.ts";
+
+export class Language {
+  readonly chapters: Chapter[];
+
+  constructor(private readonly engine: Engine) {
+    this.chapters = this.ask({ type: "reference" });
+  }
+
+  highlight(text: string): Highlight[] {
+    return this.ask({ type: "highlight", text });
+  }
+
+  complete(text: string, cursor: number): Completions {
+    return this.ask({ type: "complete", text, cursor });
+  }
+
+  private ask<Answer>(request: Request): Answer {
+    let found: Answer | undefined;
+    this.engine<Answer>(request, (answer) => {
+      found = answer;
+    });
+    if (found === undefined) {
+      throw new Error(`no answer came to a request to ${request.type}`);
+    }
+    return found;
+  }
+}

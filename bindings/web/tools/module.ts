@@ -1,0 +1,29 @@
+/** The built module, run in Node through the page's own code. */
+
+import { readFileSync } from "node:fs";
+import { MEMORY_LIMIT, runJob } from "../page/job.ts";
+import type { Job, Report, RunEvent } from "../page/protocol.ts";
+
+export const module = new WebAssembly.Module(readFileSync(new URL("../dist/liescript.wasm", import.meta.url)));
+
+export interface Outcome {
+  events: RunEvent[];
+  /** What the program would print, without the last line end. */
+  output: string;
+  warnings: Report[];
+  error: Report | undefined;
+}
+
+export async function run(source: string, options: Partial<Job> = {}): Promise<Outcome> {
+  const events: RunEvent[] = [];
+  await runJob(module, { source, memoryLimit: MEMORY_LIMIT, typeset: false, ...options }, (event) =>
+    events.push(event),
+  );
+  const reports = events.filter((event) => "message" in event);
+  return {
+    events,
+    output: events.flatMap((event) => ("text" in event ? [event.text] : [])).join("\n"),
+    warnings: reports.filter((report) => report.type === "warning"),
+    error: reports.find((report) => report.type === "error"),
+  };
+}
