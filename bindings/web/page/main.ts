@@ -9,18 +9,10 @@ import { fragmentFor, type Link, readLink } from "./link.ts";
 import { failure } from "./protocol.ts";
 import { showReference } from "./reference.ts";
 import { Runner } from "./runner.ts";
+import { MODULE_FILE, unpackModule } from "./unpack.ts";
 import { Workbench } from "./workbench.ts";
 
 const SYMBOLS = { "⊗": "tensor product", "⊕": "direct sum", "×": "times", "·": "copies", "→": "branching" };
-
-async function loadModule(): Promise<WebAssembly.Module> {
-  const response = await fetch("liescript.wasm");
-  if (!response.ok) {
-    throw new Error(`the server answered ${response.status}`);
-  }
-  // Streaming would need the server to know the type of the file.
-  return WebAssembly.compile(await response.arrayBuffer());
-}
 
 function runUnlessDamaged(link: Link, workbench: Workbench): void {
   if (link.kind === "damaged") {
@@ -56,7 +48,7 @@ function addControls(workbench: Workbench): void {
 }
 
 async function start(): Promise<void> {
-  const module = await loadModule();
+  const module = await unpackModule(await fetch(MODULE_FILE));
   const language = new Language(await startEngine(module));
   const link = readLink(location.hash);
   const workbench = new Workbench(new Runner(module), language, link.kind === "none" ? FIRST_SCRIPT : link.source);

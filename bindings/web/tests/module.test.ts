@@ -101,3 +101,8 @@ test("each example of the reference runs, unless it needs files", async () => {
   }
   assert.deepEqual(failed.sort(), ["plot", "read", "read_csv", "write"]);
 });
+
+test("a product that goes through the large kernel has the right dimension", async () => {
+  const { output } = await run("algebra A8; dim([1,1,1,1,1,1,1,1] ⊗ [1,1,1,1,1,1,1,1])");
+  assert.equal(output, String(2n ** 72n));
+});

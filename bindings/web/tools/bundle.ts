@@ -1,8 +1,13 @@
 /** Writes the site to `dist`, from the page's sources and the module that `build` has compiled. */
 
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
+import { MODULE_FILE } from "../page/unpack.ts";
 import { licences } from "./licences.ts";
+
+/** The browser needs memory for the dictionary. `pb=0` suits data that is not aligned. */
+const XZ_FLAGS = ["--check=crc32", "--lzma2=preset=9e,dict=8MiB,pb=0"];
 
 /** KaTeX offers each font in three formats, and any browser that can run the page reads the first. */
 const onlyWoff2: Plugin = {
@@ -27,5 +32,6 @@ const { metafile } = await build({
   plugins: [onlyWoff2],
   metafile: true,
 });
-copyFileSync("target/wasm32-unknown-unknown/release/liescript_web.wasm", "dist/liescript.wasm");
+const module = readFileSync("target/wasm32-unknown-unknown/release/liescript_web.wasm");
+writeFileSync(`dist/${MODULE_FILE}`, execFileSync("xz", XZ_FLAGS, { input: module, maxBuffer: 2 ** 26 }));
 writeFileSync("dist/licences.txt", licences(Object.keys(metafile.inputs)));

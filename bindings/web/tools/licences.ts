@@ -9,6 +9,7 @@ interface Package {
   version: string;
   license: string;
   folder: string;
+  main?: string;
 }
 
 interface CargoMetadata {
@@ -41,12 +42,19 @@ function npmPackages(bundledFiles: string[]): Package[] {
   return [...new Set(folders)].map(read);
 }
 
-function licenceTexts({ name, folder }: Package): string[] {
-  const files = readdirSync(folder).filter((file) => LICENCE_FILE.test(file));
-  if (files.length === 0) {
-    throw new Error(`${name} has no licence file`);
+/** A package with no licence file has its notice at the top of its code. */
+function notice({ name, folder, main }: Package): string {
+  const comment = main && readFileSync(join(folder, main), "utf8").match(/^\/\*!.*?\*\//s)?.[0];
+  if (!comment) {
+    throw new Error(`${name} has no licence file and no notice`);
   }
-  return files.map((file) => readFileSync(join(folder, file), "utf8").trim());
+  return comment;
+}
+
+function licenceTexts(found: Package): string[] {
+  const files = readdirSync(found.folder).filter((file) => LICENCE_FILE.test(file));
+  const texts = files.map((file) => readFileSync(join(found.folder, file), "utf8").trim());
+  return texts.length > 0 ? texts : [notice(found)];
 }
 
 /** Each text comes once, under the names of all the packages that have it. */

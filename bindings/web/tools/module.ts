@@ -3,8 +3,10 @@
 import { readFileSync } from "node:fs";
 import { MEMORY_LIMIT, runJob } from "../page/job.ts";
 import type { Job, Report, RunEvent } from "../page/protocol.ts";
+import { MODULE_FILE, unpackModule } from "../page/unpack.ts";
 
-export const module = new WebAssembly.Module(readFileSync(new URL("../dist/liescript.wasm", import.meta.url)));
+const packed = readFileSync(new URL(`../dist/${MODULE_FILE}`, import.meta.url));
+export const module = await unpackModule(new Response(new Uint8Array(packed)));
 
 export interface Outcome {
   events: RunEvent[];
