@@ -1,13 +1,13 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use crate::budget::Budget;
 use crate::eval::Number;
 use crate::exact::Exact;
 use crate::fault::Outcome;
 use crate::limits::{FRACTION_BITS, NUMBER_BITS};
-use crate::rep::partitions;
+use crate::rep::{count, partitions};
 
 /// The product of `steps` fractions whose partial products are all whole.
 fn running_product(steps: usize, fraction: impl Fn(usize) -> (BigInt, usize), budget: &Budget) -> Outcome<BigInt> {
@@ -68,12 +68,14 @@ topic! {
 
     /// The number of ways to choose k of n.
     #[example = "binomial(16, 2)"]
-    fn binomial(call, n: BigInt, k: usize) {
-        let steps = match usize::try_from(&n) {
-            Ok(n) if k > n => return Ok(BigInt::ZERO),
-            Ok(n) => k.min(n - k),
-            Err(_) => k,
-        };
+    fn binomial(call, n: BigInt, k: BigInt) {
+        // This refuses a negative k. The count itself may be cut, so it is not used.
+        call.arguments[1].count()?;
+        let steps = count(&match &n - &k {
+            _ if n.is_negative() => k,
+            rest if rest.is_negative() => return Ok(BigInt::ZERO),
+            rest => k.min(rest),
+        });
         NUMBER_BITS.check(steps)?;
         running_product(steps, |step| (&n + 1 - step, step), call.here.budget)
     }

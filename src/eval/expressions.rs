@@ -98,7 +98,13 @@ impl Machine<'_> {
             ExprKind::Compare(left, comparison, right) => Value::Bool(self.comparison(left, *comparison, right)?.0),
             ExprKind::Of(rep, algebra) => Value::Rep(self.of(rep, algebra, Self::rep, crate::rep::Rep::algebra)?),
             ExprKind::Range { start, end, inclusive } => {
-                Value::Range(self.bound(start, 0)?, self.bound(end, (*inclusive).into())?)
+                let (start, end) = (self.bound(start, 0)?, self.bound(end, (*inclusive).into())?);
+                // Lengths are counted in a `usize`. Only one of 32 bits can be too small.
+                if start < end && usize::try_from(end.abs_diff(start)).is_err() {
+                    let message = format!("on this platform, a range has at most {} items", usize::MAX);
+                    return Err(Fault::new(ErrorKind::Limit, message).at(expr.span).into());
+                }
+                Value::Range(start, end)
             }
             ExprKind::Index(list, index) => self.index(list, index)?,
             ExprKind::Slice { whole, start, end, inclusive } => self.slice(
