@@ -12,7 +12,7 @@
 //! search drops the 3 and the 4 at once, finds the first two, and says that it has pruned. In G2 it looks in SU(3),
 //! SU(2) × SU(2) and the maximal SU(2), and finds the indices 1, 3, 4 and 28; the first and third twice.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -32,6 +32,7 @@ pub struct Search<'a> {
     pub meter: Meter<'a>,
     pruner: Pruner,
     known: BTreeMap<Question, Rc<Vec<Frame>>>,
+    first_orders: BTreeMap<Question, Rc<Vec<Frame>>>,
     /// One algebra of each type, so that its caches serve the whole search.
     simples: BTreeMap<CartanType, Arc<Simple>>,
 }
@@ -42,6 +43,15 @@ struct Question {
     outer: CartanType,
     inner: Vec<CartanType>,
     any_order: bool,
+}
+
+/// What the frames in a product are for.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    /// The product is G. Only the first frame of each class, up to automorphisms of H, is used.
+    Whole,
+    /// The product is a maximal subalgebra. With `any_order`, automorphisms of H need not be told apart.
+    Piece { any_order: bool },
 }
 
 fn rank(types: &[CartanType]) -> usize {
@@ -76,7 +86,13 @@ impl<'a> Search<'a> {
     pub fn new(meter: Meter<'a>, algebras: [&Algebra; 2]) -> Self {
         let parts = algebras.into_iter().flat_map(Algebra::parts);
         let simples = parts.map(|part| (part.simple.ty, part.simple.clone())).collect();
-        Self { meter, pruner: Pruner::new(Bound::NONE), known: BTreeMap::new(), simples }
+        Self {
+            meter,
+            pruner: Pruner::new(Bound::NONE),
+            known: BTreeMap::new(),
+            first_orders: BTreeMap::new(),
+            simples,
+        }
     }
 
     /// At least one frame of each class within the bound, up to conjugation and automorphisms of H. Some that are
@@ -87,7 +103,8 @@ impl<'a> Search<'a> {
         self.pruner =
             Pruner::new(Bound { least_excess: if is_one_piece { bound.least_excess } else { 0 }, ..bound });
         self.known.clear();
-        self.in_product(outer, inner, true)
+        self.first_orders.clear();
+        self.in_product(outer, inner, Goal::Whole)
     }
 
     /// Whether the last search might have found more with a larger excess.
@@ -99,8 +116,9 @@ impl<'a> Search<'a> {
         self.simples.entry(ty).or_insert_with(|| Simple::new(ty)).clone()
     }
 
-    /// At least one frame of each class, up to conjugation and, with `any_order`, automorphisms of H.
-    fn in_product(&mut self, outer: &[CartanType], inner: &[CartanType], any_order: bool) -> Run<Vec<Frame>> {
+    /// At least one frame of each class that the goal tells apart.
+    fn in_product(&mut self, outer: &[CartanType], inner: &[CartanType], goal: Goal) -> Run<Vec<Frame>> {
+        let any_order = matches!(goal, Goal::Whole | Goal::Piece { any_order: true });
         if !may_fit(outer, inner) {
             return Ok(Vec::new());
         }
@@ -124,9 +142,13 @@ impl<'a> Search<'a> {
                     continue;
                 }
                 let held: Vec<CartanType> = subset.iter().map(|&j| inner[j]).collect();
-                // Factors that act nowhere yet may be put in any order here, since the later places try them in all.
-                let are_new = subset.iter().all(|&j| partial.indices[j] == 0);
-                for frame in self.in_simple(ty, &held, any_order && are_new)?.iter() {
+                // Factors that act nowhere yet need only one order here, since the later places try them in all.
+                let frames = if goal == Goal::Whole && subset.iter().all(|&j| partial.indices[j] == 0) {
+                    self.in_first_order(ty, &held)?
+                } else {
+                    self.in_simple(ty, &held, false)?
+                };
+                for frame in frames.iter() {
                     let mut sums = partial.indices.clone();
                     subset
                         .iter()
@@ -189,6 +211,31 @@ impl<'a> Search<'a> {
         Ok(frames)
     }
 
+    /// The frames of [`Self::in_simple`], less those that only put the like factors of an earlier one in another
+    /// order. It must be the earliest that stays: users see its matrix, and another would differ by a Weyl element.
+    fn in_first_order(&mut self, outer: CartanType, inner: &[CartanType]) -> Run<Rc<Vec<Frame>>> {
+        let key = Question { outer, inner: inner.to_vec(), any_order: false };
+        if let Some(known) = self.first_orders.get(&key) {
+            return Ok(known.clone());
+        }
+        let simple = self.simple(outer);
+        let (mut firsts, mut seen) = (Vec::new(), BTreeSet::new());
+        for frame in self.in_simple(outer, inner, false)?.iter() {
+            let mut orders = vec![frame.rows.clone()];
+            let known = seen.len();
+            while let Some(rows) = orders.pop() {
+                self.meter.tick(frame_cost(outer.dimension(), rows.len()))?;
+                if seen.insert((normal_form(&simple, rows.clone()), frame.torus.len())) {
+                    orders.extend(exchanges(&rows, inner));
+                }
+            }
+            if seen.len() > known {
+                firsts.push(frame.clone());
+            }
+        }
+        Ok(self.first_orders.entry(key).or_insert(Rc::new(firsts)).clone())
+    }
+
     fn in_classical(&mut self, outer: CartanType, inner: &[CartanType], any_order: bool) -> Run<Vec<Frame>> {
         let inner = Algebra::new(inner.iter().map(|&ty| Factor::Simple(self.simple(ty))));
         let reps = RepSearch::run(outer, &inner, any_order, &mut self.pruner, &self.meter)?;
@@ -202,7 +249,7 @@ impl<'a> Search<'a> {
     fn in_exceptional(&mut self, outer: &Arc<Simple>, inner: &[CartanType], any_order: bool) -> Run<Vec<Frame>> {
         let mut found = Vec::new();
         for sub in maximal::of_simple(outer, self.meter.budget)?.iter() {
-            for frame in self.in_product(&sub.types, inner, any_order)? {
+            for frame in self.in_product(&sub.types, inner, Goal::Piece { any_order })? {
                 let frame = frame.inside(sub.frame(outer, self.meter.budget)?, outer.rank());
                 if self.pruner.admits(indices(outer, inner, &frame.rows)) {
                     found.push(frame);
@@ -211,6 +258,19 @@ impl<'a> Search<'a> {
         }
         Ok(found)
     }
+}
+
+/// The rows with a factor and the next like one exchanged, in each way. These exchanges generate all orders.
+fn exchanges(rows: &[Row], inner: &[CartanType]) -> Vec<Vec<Row>> {
+    let exchanged = |factor: usize| {
+        let next = (factor + 1..inner.len()).find(|&next| inner[next] == inner[factor])?;
+        let mut rows = rows.to_vec();
+        for node in 0..inner[factor].rank {
+            rows.swap(rank(&inner[..factor]) + node, rank(&inner[..next]) + node);
+        }
+        Some(rows)
+    };
+    (0..inner.len()).filter_map(exchanged).collect()
 }
 
 /// `partial`, with the frame of the factors `subset` of H put in the columns from `start`.
