@@ -48,7 +48,7 @@ topic! {
     /// Prints its arguments on one line, with spaces between them.
     #[example = "print(\"3 ⊗ 3 =\", 3 ⊗ 3 of SU(3))"]
     fn print(call, values: Rest) {
-        let line = match &values.of(call)[..] {
+        let line = match values.of(call) {
             [one] if one.value.as_text().is_none() => call.here.show(&one.value, one.span)?,
             many => joined(many.iter().map(|argument| &argument.value), " ", call)?,
         };

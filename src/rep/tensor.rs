@@ -11,6 +11,9 @@ use super::{Character, Irrep, Rep, Tally, Term, WeightIndex, index};
 use crate::algebra::{Rational, check_charges, whole};
 use crate::budget::{Budget, Run};
 
+/// With fewer weights than this, a repeated product is never faster on a grid.
+const MANY_WEIGHTS: usize = 100;
+
 impl Rep {
     pub fn tensor(&self, other: &Self, budget: &Budget) -> Run<Self> {
         let terms = match self.algebra().as_simple() {
@@ -36,6 +39,12 @@ pub struct Summand<'a> {
     pub negated: bool,
 }
 
+fn signed(terms: Vec<Term>, negated: bool) -> impl Iterator<Item = Term> {
+    terms.into_iter().map(move |Term { irrep, multiplicity }| {
+        Term::new(irrep, if negated { -multiplicity } else { multiplicity })
+    })
+}
+
 impl Multiplier {
     pub fn new(rep: &Rep, budget: &Budget) -> Run<Self> {
         let character = rep.algebra().as_simple().map(|simple| Character::of_sum(simple, rep.terms(), budget));
@@ -53,19 +62,19 @@ impl Multiplier {
     pub fn apply(&mut self, summands: &[Summand], budget: &Budget) -> Run<Rep> {
         let mut terms = Vec::new();
         if let Some((simple, character)) = self.rep.algebra().as_simple().zip(self.character.as_ref()) {
-            let jobs = summands.iter().map(|&Summand { left, scale, negated }| Job {
-                left: left.terms(),
-                character,
-                scale,
-                negated,
-            });
-            terms = kernel::multiply(simple, &jobs.collect::<Vec<_>>(), Some(&mut self.stencils), budget)?;
+            let mut jobs = Vec::new();
+            for &Summand { left, scale, negated } in summands {
+                let may_be_dense = scale == 1 && character.weight_count > MANY_WEIGHTS;
+                match may_be_dense.then(|| kernel::cheap_dense(simple, left.terms(), self.rep.terms())).flatten() {
+                    Some(dense) => terms.extend(signed(dense.product(budget)?, negated)),
+                    None => jobs.push(Job { left: left.terms(), character, scale, negated }),
+                }
+            }
+            let rest = kernel::multiply(simple, &jobs, Some(&mut self.stencils), budget)?;
+            if terms.is_empty() { terms = rest } else { terms.extend(rest) }
         } else {
             for summand in summands {
-                let product = by_factors(summand.left, &self.rep, summand.scale, budget)?.into_iter();
-                terms.extend(product.map(|Term { irrep, multiplicity: count }| {
-                    Term::new(irrep, if summand.negated { -count } else { count })
-                }));
+                terms.extend(signed(by_factors(summand.left, &self.rep, summand.scale, budget)?, summand.negated));
             }
         }
         Ok(Rep::new(self.rep.algebra(), terms))

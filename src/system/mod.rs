@@ -67,7 +67,7 @@ pub trait Files: Send + Sync {
 
 /// Starts threads for large work. Without it, all work is done on the caller's thread.
 pub trait Threads: Send + Sync {
-    /// How many to use, given [`Limits::threads`](crate::Limits::threads).
+    /// How many to use, with that of the caller, given [`Limits::threads`](crate::Limits::threads).
     fn count(&self, wanted: Option<usize>) -> usize;
 
     /// Runs a task on a new thread. If that fails, the work is done without threads.

@@ -82,7 +82,8 @@ fn the_system_is_the_one_that_is_handed_in() {
     lie.set_system(System::bare().with_threads(threads.clone()));
     let shared = lie.eval(square).unwrap().to_integer();
     lie.set_system(System::bare());
-    assert_eq!((lie.eval(square).unwrap().to_integer(), threads.next()), (shared, 3));
+    // The caller's thread is the third.
+    assert_eq!((lie.eval(square).unwrap().to_integer(), threads.next()), (shared, 2));
     lie.allow_files(true);
     assert_eq!(lie.eval("use \"any.lie\"").unwrap_err().kind(), ErrorKind::File);
 }

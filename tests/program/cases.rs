@@ -41,6 +41,16 @@ fn language() {
 }
 
 #[test]
+fn execution() {
+    check("execution.tsv");
+}
+
+#[test]
+fn questions() {
+    check("questions.tsv");
+}
+
+#[test]
 fn notation() {
     check("notation.tsv");
 }

@@ -1,8 +1,10 @@
 //! The weights of a character of G that project to dominant weights of H.
 
-use crate::algebra::{Algebra, Cosets, NodeSet, Simple, pair};
+use num_bigint::BigInt;
+
+use crate::algebra::{Algebra, Cosets, NodeSet, Simple};
 use crate::branching::frame::Row;
-use crate::budget::{Budget, Run};
+use crate::budget::{Budget, Run, Share};
 use crate::limits;
 use crate::rep::{Character, Tally};
 
@@ -15,6 +17,65 @@ pub struct Projection<'a> {
     pub rows: &'a [Row],
     /// H. The rows give its labels, and then its charges in some unit.
     pub inner: &'a Algebra,
+}
+
+/// Orbits of a parabolic subgroup, with their multiplicities. Those that will project alike count as one.
+struct Orbits {
+    tally: Tally,
+    /// A weight of each, as one flat list.
+    weights: Vec<i32>,
+}
+
+impl Orbits {
+    #[inline]
+    fn add(&mut self, key: &[i32], count: &BigInt, weight: &[i32], budget: &Budget) -> Run<()> {
+        if self.tally.add(key, count, budget)? {
+            self.weights.extend_from_slice(weight);
+        }
+        Ok(())
+    }
+}
+
+/// One step of [`Projection::by_cosets`].
+struct Sieve {
+    cosets: Cosets,
+    ceilings: Vec<Vec<i32>>,
+    rows: Vec<Vec<i32>>,
+    /// The nodes of the smaller subgroup that still need splitting.
+    key_nodes: Vec<usize>,
+}
+
+fn narrowed(rows: &[Row]) -> Vec<Vec<i32>> {
+    rows.iter().map(|row| row.iter().map(|&entry| entry as i32).collect()).collect()
+}
+
+/// The true value is a label of the image of some weight, which `check_range` has bounded. So wrapping is exact.
+#[inline(always)]
+fn value(row: &[i32], weight: &[i32]) -> i32 {
+    row.iter().zip(weight).fold(0, |sum, (entry, &label)| entry.wrapping_mul(label).wrapping_add(sum))
+}
+
+impl Sieve {
+    fn split(&self, orbits: &Orbits, share: Share, rank: usize, budget: &Budget) -> Run<Orbits> {
+        let mut key = vec![0; self.rows.len() + self.key_nodes.len()];
+        let mut smaller = Orbits { tally: Tally::new(key.len()), weights: Vec::new() };
+        let (mut ceilings, mut scratch) = (self.ceilings.iter().collect::<Vec<_>>(), self.cosets.scratch());
+        for place in share.range_of(orbits.tally.counts.len()) {
+            budget.tick(self.cosets.count() * (1 + rank / 4))?;
+            self.cosets.split(&orbits.weights[place * rank..][..rank], &mut scratch, |image| {
+                if let Some(failed) = ceilings.iter().position(|ceiling| value(ceiling, image) < 0) {
+                    // The test that failed is the likeliest to fail next.
+                    ceilings.swap(0, failed);
+                    return Ok(());
+                }
+                let (projected, labels) = key.split_at_mut(self.rows.len());
+                projected.iter_mut().zip(&self.rows).for_each(|(entry, row)| *entry = value(row, image));
+                labels.iter_mut().zip(&self.key_nodes).for_each(|(label, &node)| *label = image[node]);
+                smaller.add(&key, &orbits.tally.counts[place], image, budget)
+            })?;
+        }
+        Ok(smaller)
+    }
 }
 
 impl Projection<'_> {
@@ -58,7 +119,8 @@ impl Projection<'_> {
         let shared: NodeSet = (0..rank)
             .filter(|&node| self.rows[..self.inner.label_count()].iter().any(|row| is_unit(row, node)))
             .collect();
-        let (mut weights, mut counts) = (character.flat_weights().to_vec(), character.multiplicities.clone());
+        let tally = Tally { counts: character.multiplicities.clone(), ..Tally::new(0) };
+        let mut orbits = Orbits { tally, weights: character.flat_weights().to_vec() };
         let mut open = self.unsettled(NodeSet::all(rank), shared);
         loop {
             let removed = self.next_to_remove(open, shared);
@@ -68,30 +130,25 @@ impl Projection<'_> {
             // Each gives the largest value that a label of H takes on what is left of an orbit.
             let mut ceilings = self.rows[..self.inner.label_count()].to_vec();
             ceilings.chunks_mut(1).for_each(|row| drop(simple.normalise_coweights(row, open)));
-            let key_nodes: Vec<usize> = open.iter().collect();
-            let mut tally = Tally::new(self.rows.len() + key_nodes.len());
-            let (mut next, mut key, mut scratch) = (Vec::new(), Vec::new(), cosets.scratch());
-            for (weight, count) in weights.chunks_exact(rank).zip(&counts) {
-                budget.tick(cosets.count() * (1 + rank / 4))?;
-                cosets.split(weight, &mut scratch, |image| {
-                    if let Some(failed) = ceilings.iter().position(|ceiling| pair(ceiling, image) < 0) {
-                        // The test that failed is the likeliest to fail next.
-                        ceilings.swap(0, failed);
-                        return Ok(());
-                    }
-                    key.clear();
-                    key.extend(self.rows.iter().map(|row| pair(row, image) as i32));
-                    key.extend(key_nodes.iter().map(|&node| image[node]));
-                    if tally.add(&key, count, budget)? {
-                        next.extend_from_slice(image);
-                    }
-                    Ok(())
-                })?;
+            let sieve = Sieve {
+                cosets,
+                ceilings: narrowed(&ceilings),
+                rows: narrowed(self.rows),
+                key_nodes: open.iter().collect(),
+            };
+            let work = orbits.tally.counts.len().saturating_mul(sieve.cosets.count() * (1 + rank / 4));
+            let parts = budget.share_with_tables(work, |share| sieve.split(&orbits, share, rank, budget))?;
+            let mut parts = parts.into_iter();
+            orbits = parts.next().expect("there is one share at least");
+            for part in parts {
+                for ((key, count), weight) in part.tally.iter().zip(part.weights.chunks_exact(rank)) {
+                    budget.tick(4)?;
+                    orbits.add(key, count, weight, budget)?;
+                }
             }
-            if key_nodes.is_empty() {
-                return Ok(tally);
+            if sieve.key_nodes.is_empty() {
+                return Ok(orbits.tally);
             }
-            (weights, counts) = (next, tally.counts);
         }
     }
 

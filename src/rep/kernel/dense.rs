@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Coefficient, by_width};
+use super::{Coefficient, by_width, convolution};
 use crate::algebra::{Depth, NumeratorTerm, Simple};
 use crate::budget::{Budget, Run};
 use crate::rep::grid::{Grid, cell_count};
@@ -19,6 +19,9 @@ use crate::rep::{Term, invariants};
 pub const MOST_NODES: usize = 4;
 /// The work of the smallest grid.
 pub const SET_UP: usize = 2000;
+
+/// In SU(2), big integers multiply two numerators faster once so many pairs of terms fall on each cell.
+const PAIRS_PER_CELL: usize = 500;
 
 /// The terms of a sum that differ by roots.
 struct Class<'a> {
@@ -91,8 +94,12 @@ impl<'a> Dense<'a> {
         let order = usize::try_from(self.simple.weyl_order()).unwrap_or(usize::MAX);
         let per_cell = 5 + self.simple.positive_roots().len();
         let of_pair = |pair @ [left, right]: [&Class; 2]| {
-            let numerators = (order * left.terms.len()).saturating_mul(order * right.terms.len()) / 8;
-            (cell_count(&self.floor(pair)).saturating_mul(per_cell) / 12).saturating_add(numerators)
+            let numerators = (order * order).saturating_mul(left.terms.len()).saturating_mul(right.terms.len()) / 8;
+            let cells = cell_count(&self.floor(pair));
+            let most = if self.simple.rank() == 1 { cells.saturating_mul(PAIRS_PER_CELL / 8) } else { usize::MAX };
+            // Finding a term of a numerator takes some 50 ns.
+            let listing = (5 * order).saturating_mul(left.terms.len() + right.terms.len());
+            (cells.saturating_mul(per_cell) / 12).saturating_add(numerators.min(most)).saturating_add(listing)
         };
         self.pairs().map(of_pair).fold(SET_UP, usize::saturating_add)
     }
@@ -136,6 +143,30 @@ fn numerator<C: Coefficient>(
     Ok(monomials)
 }
 
+fn add_pairs<C: Coefficient>(
+    left: &[Monomial<C>],
+    right: &[Monomial<C>],
+    grid: &mut Grid<C>,
+    budget: &Budget,
+) -> Run<()> {
+    for one in left {
+        budget.tick(right.len() * one.count.cost())?;
+        for other in right {
+            if let Some(place) = grid.place(one.depth.iter().zip(&other.depth).map(|(a, b)| a + b)) {
+                grid.cells[place].add(&one.count.times(&other.count));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A numerator of SU(2), by depth.
+fn coefficients<C: Coefficient>(monomials: Vec<Monomial<C>>, length: usize) -> Vec<BigInt> {
+    let mut coefficients = vec![BigInt::ZERO; length];
+    monomials.into_iter().for_each(|Monomial { depth, count }| coefficients[depth[0] as usize] += count.into());
+    coefficients
+}
+
 fn multiply<C: Coefficient>(
     simple: &Simple,
     classes: [&Class; 2],
@@ -145,13 +176,11 @@ fn multiply<C: Coefficient>(
     let mut grid = Grid::<C>::new(floor, budget)?;
     let (left, right) =
         (numerator::<C>(simple, classes[0], floor, budget)?, numerator(simple, classes[1], floor, budget)?);
-    for one in &left {
-        budget.tick(right.len() * one.count.cost())?;
-        for other in &right {
-            if let Some(place) = grid.place(one.depth.iter().zip(&other.depth).map(|(a, b)| a + b)) {
-                grid.cells[place].add(&one.count.times(&other.count));
-            }
-        }
+    if simple.rank() == 1 && left.len().saturating_mul(right.len()) / PAIRS_PER_CELL > grid.cells.len() {
+        let [left, right] = [left, right].map(|monomials| coefficients(monomials, grid.cells.len()));
+        convolution::add_product(&left, &right, &mut grid.cells, budget)?;
+    } else {
+        add_pairs(&left, &right, &mut grid, budget)?;
     }
     for root in simple.positive_roots() {
         grid.divide(&simple.root_depth(root), budget)?;

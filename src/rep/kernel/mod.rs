@@ -7,6 +7,7 @@
 mod accumulator;
 mod chain;
 mod coefficient;
+mod convolution;
 mod dense;
 mod direct;
 mod flag;
@@ -119,7 +120,7 @@ fn run<C: Coefficient>(
 }
 
 /// The product on a grid, if that is the fastest way to it.
-fn cheap_dense<'a>(simple: &'a Simple, left: &'a [Term], right: &'a [Term]) -> Option<dense::Dense<'a>> {
+pub fn cheap_dense<'a>(simple: &'a Simple, left: &'a [Term], right: &'a [Term]) -> Option<dense::Dense<'a>> {
     let rank = simple.rank();
     // For each term on the left, the walk takes 20 ns for each weight. The chain takes 0.4 µs · rank² for each dominant one.
     let each = |Term { irrep, .. }: &Term| {
@@ -127,7 +128,11 @@ fn cheap_dense<'a>(simple: &'a Simple, left: &'a [Term], right: &'a [Term]) -> O
             super::freudenthal::dominant_count_estimate(simple, &irrep.labels).saturating_mul(40 * rank * rank);
         super::count(&invariants::dimension(simple, &irrep.labels)).saturating_mul(2).min(by_chain)
     };
-    let other_ways = right.iter().filter(|_| rank <= dense::MOST_NODES).map(each).max()?.saturating_mul(left.len());
+    if rank > dense::MOST_NODES || left.is_empty() {
+        return None;
+    }
+    // The irreps on the right share most of their weights.
+    let other_ways = right.iter().map(each).max()?.saturating_mul(left.len());
     let largest =
         |terms: &[Term]| terms.iter().map(|term| simple.label_bound(&term.irrep.labels)).max().unwrap_or(0);
     if other_ways < dense::SET_UP || largest(left) + largest(right) + 6 * rank as u64 > limits::LABEL.most as u64 {

@@ -226,3 +226,16 @@ fn grids_agree_with_the_plain_product_in_every_width() {
         });
     }
 }
+
+#[test]
+fn big_integers_multiply_polynomials_as_the_plain_sum_does() {
+    let coefficients = || vec((-3..4i64, proptest::sample::select(&[0usize, 30, 31, 32, 63, 40_000])), 1..20);
+    check("polynomials", 40, (coefficients(), coefficients(), 1..40usize), |(left, right, length)| {
+        let [left, right] = [left, right]
+            .map(|terms| terms.into_iter().map(|(n, bits)| BigInt::from(n) << bits).collect::<Vec<_>>());
+        let mut sums = vec![BigInt::ZERO; length];
+        convolution::add_product(&left, &right, &mut sums, &Budget::default()).unwrap();
+        let plain = |degree: usize| (0..=degree).filter_map(|i| Some(left.get(i)? * right.get(degree - i)?)).sum();
+        assert!(sums == (0..length).map(plain).collect::<Vec<BigInt>>());
+    });
+}

@@ -53,12 +53,9 @@ pub fn tensor_power(rep: &Rep, degree: usize, budget: &Budget) -> Run<Rep> {
         return Ok(Rep::new(rep.algebra(), recurrence::power(simple, labels, degree, budget)?));
     }
     let mut multiplier = Multiplier::new(rep, budget)?;
-    // An irrep with many weights may multiply faster on a grid, which needs none of them.
-    let is_large =
-        as_simple_irrep(rep).is_some_and(|(simple, labels)| simple.rank() <= 2 && simple.label_bound(labels) > 32);
     (1..degree).try_fold(rep.clone(), |power, done| {
         budget.report("tensor power", done, degree);
-        if is_large { power.tensor(rep, budget) } else { multiplier.times(&power, budget) }
+        multiplier.times(&power, budget)
     })
 }
 

@@ -36,7 +36,7 @@ fn high_powers_agree_on_both_sides_of_the_short_cut() {
         let (mut power, mut ways) = (base.clone(), [0, 0]);
         for degree in 2..=120 {
             power = power.tensor(&base, budget).unwrap();
-            if degree % 10 == 0 {
+            if degree < 5 || degree % 10 == 0 {
                 assert_eq!(tensor_power(&base, degree, budget).unwrap(), power);
                 ways[usize::from(has_short_cut(&base, degree))] += 1;
             }

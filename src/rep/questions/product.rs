@@ -34,6 +34,13 @@ impl From<Rep> for Product {
     }
 }
 
+impl Power {
+    /// Whether the two are conjugate but for their degrees, and those are near each other.
+    fn is_like(&self, other: &Self) -> bool {
+        self.base == other.base.conjugate() && self.degree.max(other.degree) <= 2 * self.degree.min(other.degree)
+    }
+}
+
 impl Product {
     pub fn first(&self) -> &Rep {
         &self.0[0].base
@@ -76,6 +83,12 @@ impl Product {
             ([Power { base, degree: 1 }], _) => Ok(base.multiplicity(target)),
             ([power], Some(simple)) if let Some(count) = standard_tableaux(simple, power, target, budget)? => {
                 Ok(count)
+            }
+            ([one, other], _) if *target == Irrep::trivial(self.algebra()) && one.is_like(other) => {
+                // These are the two ends already.
+                let [one, other] =
+                    [one, other].map(|Power { base, degree }| powers::tensor_power(base, *degree, budget));
+                Ok(one?.conjugate().overlap(&other?))
             }
             (_, None) if self.0.iter().all(|power| power.base.as_irrep().is_some()) => {
                 self.by_parts(target, budget)
@@ -142,10 +155,14 @@ impl Product {
 fn multiplied(algebra: &Algebra, powers: impl Iterator<Item = Power>, budget: &Budget) -> Run<Rep> {
     let mut product: Option<Rep> = None;
     for Power { base, degree } in powers.filter(|power| power.degree > 0) {
-        let power = powers::tensor_power(&base, degree, budget)?;
         product = Some(match product {
-            Some(product) => product.tensor(&power, budget)?,
-            None => power,
+            None => powers::tensor_power(&base, degree, budget)?,
+            Some(product) if degree == 1 => product.tensor(&base, budget)?,
+            // The base has far fewer weights than its power.
+            Some(product) => {
+                let mut multiplier = Multiplier::new(&base, budget)?;
+                (0..degree).try_fold(product, |product, _| multiplier.times(&product, budget))?
+            }
         });
     }
     Ok(product.unwrap_or_else(|| Rep::trivial(algebra)))

@@ -12,6 +12,10 @@ use crate::rep::{WeightIndex, freudenthal, invariants, weights};
 /// Up to about a millisecond of Freudenthal's formula, nothing else is worth setting up.
 const LITTLE_WORK: usize = 100_000;
 
+/// In SU(N), tableaux take over past a fifth of a second of it, or where the Weyl group has millions of elements.
+const MUCH_WORK: usize = 20_000_000;
+const MOST_WALKED_NODES: usize = 8;
+
 /// The multiplicity of `target` in `start` ⊗ `walked`.
 pub struct Coupling {
     pub start: Labels,
@@ -89,9 +93,8 @@ pub fn singlets(simple: &Simple, irreps: [&[i32]; 3], budget: &Budget) -> Run<Bi
     {
         return Ok(count);
     }
-    // In SU(N) the Weyl group soon outgrows the weights, and tableaux need neither.
     if simple.ty.family == Family::A
-        && simple.rank() > 4
+        && (simple.rank() > MOST_WALKED_NODES || cost > MUCH_WORK)
         && let Some(count) = tableaux::count(shallowest, budget)?
     {
         return Ok(count);
