@@ -33,42 +33,41 @@ fn output_block(output: &str) -> String {
     if output.is_empty() { String::new() } else { format!("```output\n{output}```\n") }
 }
 
+fn title(chapter: &manual::Chapter) -> String {
+    format!("{}{}", if chapter.module_summary.is_some() { "Module " } else { "" }, chapter.title)
+}
+
+fn file_of(chapter: &manual::Chapter) -> String {
+    format!("{}.md", title(chapter).to_lowercase().replace(' ', "-"))
+}
+
+fn page_of(chapter: &manual::Chapter) -> String {
+    let mut page = format!("# {}\n\nPart of the [reference](../reference.md).\n", title(chapter));
+    page.extend(chapter.module_summary.iter().map(|summary| format!("\n{summary}\n")));
+    for entry in &chapter.entries {
+        let (succeeded, output) = output_of(&entry.example, "lie", false);
+        assert!(succeeded && entry.example.contains(&entry.name), "the example of {}: {output}", entry.name);
+        let manual::Entry { signature, summary, example, .. } = entry;
+        page += &format!("\n## `{signature}`\n\n{summary}\n\n```lie\n{example}\n```\n{}", output_block(&output));
+    }
+    page
+}
+
 #[test]
 fn the_reference_is_current() {
-    let mut page = String::from(
-        "# Reference\n\nThis page is generated from the builtins' declarations and the standard library's `##` comments. At the prompt,\n\
-         `help NAME` shows the same entries. A `?` marks a parameter that may be left out; for an algebra, the one in force\nis then used.\n\n",
+    let mut index = String::from(
+        "# Reference\n\nThese pages are generated from the builtins' declarations and the standard library's `##` comments. At the prompt,\n\
+         `help NAME` shows the same entries. A `?` marks a parameter that may be left out; for an algebra, the one in force\nis then used.\n\n\
+         | Topic | Names |\n|---|---|\n",
     );
-    let chapters = manual::chapters();
-    let title = |chapter: &manual::Chapter| {
-        format!("{}{}", if chapter.module_summary.is_some() { "Module " } else { "" }, chapter.title)
-    };
-    page += "| Topic | Names |\n|---|---|\n";
+    let (chapters, folder) = (manual::chapters(), root().join("docs/reference"));
     for chapter in &chapters {
         let names: Vec<String> = chapter.entries.iter().map(|entry| format!("`{}`", entry.name)).collect();
-        page += &format!(
-            "| [{}](#{}) | {} |\n",
-            title(chapter),
-            title(chapter).to_lowercase().replace(' ', "-"),
-            names.join(" ")
-        );
+        index += &format!("| [{}](reference/{}) | {} |\n", title(chapter), file_of(chapter), names.join(" "));
+        hold(&folder.join(file_of(chapter)), &page_of(chapter));
     }
-    for chapter in &chapters {
-        page += &format!("\n## {}\n", title(chapter));
-        page.extend(chapter.module_summary.iter().map(|summary| format!("\n{summary}\n")));
-        for entry in &chapter.entries {
-            let (succeeded, output) = output_of(&entry.example, "lie", false);
-            assert!(succeeded && entry.example.contains(&entry.name), "the example of {}: {output}", entry.name);
-            page += &format!(
-                "\n### `{}`\n\n{}\n\n```lie\n{}\n```\n{}",
-                entry.signature,
-                entry.summary,
-                entry.example,
-                output_block(&output)
-            );
-        }
-    }
-    hold(&root().join("docs/reference.md"), &page);
+    hold(&root().join("docs/reference.md"), &index);
+    assert_eq!(std::fs::read_dir(folder).unwrap().count(), chapters.len(), "a page of the reference has no topic");
 }
 
 fn replayed(session: &str, may_warn: bool) -> String {

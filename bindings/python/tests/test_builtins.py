@@ -13,8 +13,8 @@ import liescript as lie
 
 def test_each_mathematical_builtin_of_the_reference_is_a_function(root):
     reference = (root / "docs/reference.md").read_text(encoding="utf-8")
-    chapters = reference[reference.index("\n## Algebras") : reference.index("\n## General")]
-    names = re.findall(r"^### `(\w+)\(", chapters, re.MULTILINE)
+    chapters = reference[reference.index("| [Algebras]") : reference.index("| [General]")]
+    names = re.findall(r"`(\w+)`", chapters)
     assert len(names) > 100
     for name in names:
         assert "In a script:" in getattr(lie, name).__doc__
