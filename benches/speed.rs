@@ -1,44 +1,16 @@
 //! Times whole processes of liescript beside LiE and lrcalc, where those are installed, and compares the answers.
 //!
 //! `cargo bench --bench speed` runs the parts `table`, `small`, `growth` and `tensors`; name some to run only those.
-//! `-- heavy` runs the squares of ρ in E7 and E8, which take minutes and 4 GB.
+//! `-- heavy` runs the squares of ρ in E7 and E8, which take minutes and 2 GB.
 
 mod lie;
+mod timing;
 
-use std::process::{Command, ExitCode};
-use std::time::Instant;
+use std::process::ExitCode;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_liescript");
+use timing::{best_of, ours, output_of, peak_memory, rows};
+
 const E7_RHO: &str = "[1,1,1,1,1,1,1]";
-
-/// The best time of some runs in milliseconds, and the words that were printed.
-fn best_of(runs: usize, run: impl Fn() -> Option<String>) -> Option<(f64, Vec<String>)> {
-    let timed = |_| {
-        let start = Instant::now();
-        let output = run()?;
-        Some((start.elapsed().as_secs_f64() * 1e3, output))
-    };
-    let (time, output) =
-        (0..runs).map(timed).collect::<Option<Vec<_>>>()?.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-    Some((time, output.split_whitespace().map(String::from).collect()))
-}
-
-fn output_of(program: &str, arguments: &[&str]) -> Option<String> {
-    let output = Command::new(program).args(arguments).output().ok().filter(|output| output.status.success())?;
-    String::from_utf8(output.stdout).ok()
-}
-
-fn ours(runs: usize, arguments: &[&str]) -> (f64, Vec<String>) {
-    best_of(runs, || output_of(PROGRAM, arguments)).unwrap_or_else(|| panic!("liescript failed on {arguments:?}"))
-}
-
-/// The peak resident memory in MB, where GNU time is installed.
-fn peak_memory(arguments: &[&str]) -> String {
-    let report = Command::new("time").args(["-f", "%M", PROGRAM]).args(arguments).output();
-    let kilobytes =
-        report.ok().and_then(|report| String::from_utf8_lossy(&report.stderr).trim().parse::<u64>().ok());
-    kilobytes.map_or("?".into(), |kilobytes| (kilobytes * 1024).div_ceil(1_000_000).to_string())
-}
 
 /// Prints one row, and gives LiE's time over ours. Both count the distinct terms and sum the multiplicities.
 fn race(row: [&str; 4], runs: usize) -> Result<Option<f64>, String> {
@@ -49,29 +21,27 @@ fn race(row: [&str; 4], runs: usize) -> Result<Option<f64>, String> {
         "distinct(r); summands(r)"
     };
     let arguments = ["-a", algebra, "-e", &format!("let r = {expression}; {counts}")];
-    let ((time, answer), (alone, _)) =
-        (ours(runs, &arguments), ours(runs, &[&arguments[..], &["--threads", "1"]].concat()));
     let program =
         format!("maxobjects 400000\np={theirs}\nlength(p)\ns=0; for i=1 to length(p) do s+=coef(p,i) od; s");
     let peer = best_of(1, || lie::run(algebra, &program));
+    // After seconds of other work, as when a person runs it, fresh memory is slow to touch.
+    let ((time, answer), (warm, _)) = (ours(1, &arguments), ours(runs, &arguments));
     let against = peer.as_ref().map_or("- | -".into(), |peer| format!("{:.0} | {:.0}", peer.0, peer.0 / time));
-    println!("| {name} | {} | {alone:.0} | {time:.0} | {} | {against} |", answer[0], peak_memory(&arguments));
+    println!("| {name} | {} | {warm:.0} | {time:.0} | {} | {against} |", answer[0], peak_memory(&arguments));
     match peer {
         Some((_, expected)) if expected != answer => Err(format!("{name}: {answer:?}, but LiE has {expected:?}")),
         peer => Ok(peer.map(|peer| peer.0 / time)),
     }
 }
 
-const HEADING: &str = "| Work | Terms | One thread, ms | All threads, ms | Peak MB | LiE, ms | Ratio |\n|---|--:|--:|--:|--:|--:|--:|";
+const HEADING: &str =
+    "| Work | Terms | Best, ms | Cold, ms | Peak MB | LiE, ms | Ratio |\n|---|--:|--:|--:|--:|--:|--:|";
 
 fn table() -> Result<(), String> {
     println!("{HEADING}");
     let mut ratios = Vec::new();
-    for line in include_str!("workloads.tsv").lines().filter(|line| !line.starts_with('#')) {
-        ratios.extend(race(
-            line.split('\t').collect::<Vec<_>>().try_into().map_err(|_| format!("bad row: {line}"))?,
-            5,
-        )?);
+    for row in rows(include_str!("workloads.tsv"))? {
+        ratios.extend(race(row, 5)?);
     }
     if let Some(least) = ratios.iter().copied().reduce(f64::min) {
         let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
@@ -90,7 +60,6 @@ fn small() -> Result<(), String> {
 
     let sparse = format!("[1,1,1,{0}0,1,1] ⊗ [1,1,0,{0}1,1,1]", "0,".repeat(13));
     show("A19 sparse, counted", Some(ours(100, &["-a", "A19", "-e", &format!("distinct({sparse})")])));
-    show("the same, printed with names", Some(ours(10, &["-a", "A19", "-e", &sparse])));
     let own =
         show("the same, printed as labels", Some(ours(100, &["-a", "A19", "--format", "dynkin", "-e", &sparse])));
     let partitions = format!("mult -r 20 5 4 3 {}1 - 5 4 {}2 1", "2 ".repeat(15), "3 ".repeat(15));
@@ -106,8 +75,6 @@ fn small() -> Result<(), String> {
     show("A19, the square of the diagram (6, 5, 4, 3, 2, 1), as labels", Some(ours(10, &staircase)));
     let partitions: Vec<&str> = "mult -r 20 6 5 4 3 2 1 - 6 5 4 3 2 1".split(' ').collect();
     show("the same in lrcalc", best_of(10, || output_of("lrcalc", &partitions)));
-    show("E7 ρ ⊗ ρ, counted", Some(ours(15, &["-a", "E7", "-e", &format!("distinct({E7_RHO}^2)")])));
-    show("E7 ρ ⊗ ρ, printed", Some(ours(15, &["-a", "E7", "-e", &format!("{E7_RHO}^2")])));
     show("`smeft_operators(15, 1)`", Some(ours(2, &["-e", "use eft; smeft_operators(15, 1)"])));
     Ok(())
 }
@@ -150,10 +117,7 @@ fn growth() -> Result<(), String> {
 /// Each script touches every entry that it builds, and prints whether a sum over them is right.
 fn tensors() -> Result<(), String> {
     println!("| Work | One thread, ms | All threads, ms | Peak MB |\n|---|--:|--:|--:|");
-    for line in include_str!("tensors.tsv").lines().filter(|line| !line.starts_with('#')) {
-        let [name, algebra, script] = line.split('\t').collect::<Vec<_>>()[..] else {
-            return Err(format!("bad row: {line}"));
-        };
+    for [name, algebra, script] in rows(include_str!("tensors.tsv"))? {
         let arguments = ["-a", algebra, "-e", script];
         let ((time, answer), (alone, _)) =
             (ours(3, &arguments), ours(3, &[&arguments[..], &["--threads", "1"]].concat()));
@@ -169,26 +133,17 @@ fn heavy() -> Result<(), String> {
     println!("{HEADING}");
     race(["tensor E7 rho", "E7", &format!("{E7_RHO}^2"), &format!("tensor({E7_RHO},{E7_RHO})")], 5)?;
     let arguments = ["-a", "E8", "-e", "let r = [1,1,1,1,1,1,1,1]^2; distinct(r); dim(r) == 2^240"];
-    let ((time, answer), (alone, _)) =
-        (ours(1, &arguments), ours(1, &[&arguments[..], &["--threads", "1"]].concat()));
-    println!("| tensor E8 rho | {} | {alone:.0} | {time:.0} | {} | - | - |", answer[0], peak_memory(&arguments));
+    let (time, answer) = ours(1, &arguments);
+    println!("| tensor E8 rho | {} | - | {time:.0} | {} | - | - |", answer[0], peak_memory(&arguments));
     if answer[1] == "true" { Ok(()) } else { Err("the dimensions in E8 do not sum to 2^240".into()) }
 }
 
-type Part = fn() -> Result<(), String>;
-
 fn main() -> ExitCode {
-    let parts: [(&str, Part); 5] =
-        [("table", table), ("small", small), ("growth", growth), ("tensors", tensors), ("heavy", heavy)];
-    let asked: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    for (name, part) in parts {
-        if asked.iter().any(|word| word == name) || (asked.is_empty() && name != "heavy") {
-            if let Err(problem) = part() {
-                eprintln!("{problem}");
-                return ExitCode::FAILURE;
-            }
-            println!();
-        }
-    }
-    ExitCode::SUCCESS
+    timing::run_parts(&[
+        ("table", table),
+        ("small", small),
+        ("growth", growth),
+        ("tensors", tensors),
+        ("heavy", heavy),
+    ])
 }
