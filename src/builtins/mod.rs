@@ -56,9 +56,7 @@ mod weyl;
 
 use std::sync::{Arc, LazyLock};
 
-use rustc_hash::FxHashMap;
-
-use crate::eval::{Function, IntoValue, Library, Value};
+use crate::eval::{Builtins, Function, IntoValue, Library, Value};
 use crate::fault::Outcome;
 
 pub const LIBRARY: Library = Library {
@@ -98,8 +96,8 @@ pub const LIBRARY: Library = Library {
 };
 
 /// Made once, so that a new interpreter costs next to nothing.
-fn functions() -> &'static FxHashMap<&'static str, Value> {
-    static FUNCTIONS: LazyLock<FxHashMap<&str, Value>> = LazyLock::new(|| {
+fn functions() -> &'static Builtins {
+    static FUNCTIONS: LazyLock<Builtins> = LazyLock::new(|| {
         LIBRARY
             .builtins()
             .map(|builtin| (builtin.name, Value::Function(Arc::new(Function::Builtin(builtin)))))

@@ -4,7 +4,7 @@ use std::mem::{replace, take};
 use std::sync::Arc;
 
 use super::builtin::{Argument, Call, Kind, Reading};
-use super::code::{Code, Register, Routine, Site};
+use super::code::{Register, Routine, Site};
 use super::function::Closure;
 use super::operand::Operand;
 use super::scope::Activation;
@@ -98,8 +98,8 @@ impl Machine<'_> {
     /// Converts an argument that instructions have evaluated, in the registers after the function's.
     #[inline(always)]
     pub fn pass(&mut self, function: Register, place: usize, span: Span) -> Outcome<()> {
-        match self.register(function) {
-            Value::Function(callee) if callee.kind(place) != Kind::Any => {
+        match self.callee(function) {
+            Some(callee) if callee.kind(place) != Kind::Any => {
                 let (kind, register) = (callee.kind(place), function + 1 + place);
                 self.convert_register(register, kind, span)
             }
@@ -121,66 +121,18 @@ impl Machine<'_> {
     #[inline(never)]
     pub fn call_at(&mut self, site: &Site, to: Register) -> Outcome<()> {
         let slot = self.activation.base + site.function;
-        let Value::Function(function) = take(&mut self.registers[slot]) else { return Ok(()) };
-        match &*function {
-            Function::Script(closure) if self.is_plain_call(closure, site.arguments.len()) => {
-                self.spend(closure.cost).map_err(|stop| Fault::from(stop).at(site.span))?;
-                if closure.routine.needs_itself {
-                    self.registers[slot] = Value::Function(function.clone());
-                }
-                let result = self.call_plainly(&closure.routine, slot + 1, to);
-                if closure.routine.needs_itself {
-                    self.registers[slot].release();
-                }
-                result.map_err(|fault| self.trace_call(fault, &function, closure, site.span))
-            }
-            _ => self.call_at_length(&function, site).map(|value| self.register_mut(to).set(value)),
+        let Some(function) = self.callees[slot].take() else { return Ok(()) };
+        let value = self.call_from_registers(&function, site)?;
+        match value.as_word() {
+            Some(word) => self.register_mut(to).set_word(word),
+            None => self.register_mut(to).set(value),
         }
-    }
-
-    /// Whether a call changes nothing but the registers, and has nothing to convert or refuse.
-    #[inline(always)]
-    fn is_plain_call(&self, closure: &Closure, given: usize) -> bool {
-        closure.has_no_kinds
-            && given == closure.arity.1
-            && Arc::ptr_eq(&closure.source, &self.here.source)
-            && Arc::ptr_eq(&closure.module, &self.session.modules[self.activation.module].number)
-            && closure.context.adds_nothing_to(&self.here.context)
-            && self.call_depth < RECURSION.most
+        self.keep_callee(slot, function);
+        Ok(())
     }
 
     #[inline(always)]
-    fn call_plainly(&mut self, routine: &Routine, base: usize, to: Register) -> Outcome<()> {
-        let (outer, contexts) = (self.activation, self.outer_contexts.len());
-        (self.activation.base, self.activation.contexts) = (base, contexts);
-        self.use_registers(routine.registers);
-        self.call_depth += 1;
-        // A few calls fit in what `with_stack` leaves free.
-        let result = match self.call_depth % 8 {
-            0 => self.execute_with_stack(&routine.code),
-            _ => self.execute(&routine.code),
-        };
-        self.call_depth -= 1;
-        let end = replace(&mut self.activation, outer).end;
-        let result = match result {
-            Ok(register) => {
-                self.transfer(to, base + register);
-                Ok(())
-            }
-            Err(exit) => settle(Err(exit)).map(|value| self.register_mut(to).set(value)),
-        };
-        self.registers[base..end].iter_mut().for_each(Value::release);
-        self.restore_context(contexts);
-        result
-    }
-
-    #[inline(never)]
-    fn execute_with_stack(&mut self, code: &Code) -> Flow<Register> {
-        with_stack(|| self.execute(code))
-    }
-
-    #[inline(never)]
-    fn call_at_length(&mut self, function: &Arc<Function>, site: &Site) -> Outcome<Value> {
+    fn call_from_registers(&mut self, function: &Arc<Function>, site: &Site) -> Outcome<Value> {
         let first = site.function + 1;
         for (place, &span) in site.arguments.iter().enumerate().skip(site.passed) {
             let converted = self.convert_register(first + place, function.kind(place), span);
@@ -277,7 +229,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn trace_call(&self, fault: Fault, function: &Function, closure: &Closure, span: Span) -> Fault {
+    pub fn trace_call(&self, fault: Fault, function: &Function, closure: &Closure, span: Span) -> Fault {
         let what = format!("in a call of `{}`", function.name());
         fault.within(&closure.source).through(CallSite { source: self.here.source.clone(), span, what })
     }

@@ -57,7 +57,7 @@ pub struct Destination {
     pub keys: Vec<Key>,
 }
 
-/// A call whose function lies in one register, and its arguments in the next.
+/// A call whose function lies beside one register, and its arguments in the next.
 pub struct Site {
     pub function: Register,
     pub arguments: Vec<Span>,

@@ -21,6 +21,7 @@ pub struct Key(Value);
 fn hash_value(value: &Value, state: &mut impl Hasher) {
     match value {
         Value::Bool(truth) => truth.hash(state),
+        &Value::Number(Number::Small(word), _) => Word(word).hash(state),
         Value::Number(number, _) => number.hash(state),
         Value::Surd(surd) => surd.hash(state),
         Value::Array(array) => array.vector().iter().for_each(|entry| (entry.key, &entry.value).hash(state)),
@@ -76,11 +77,14 @@ impl PartialEq for Key {
 
 impl Eq for Key {}
 
-/// A number hashes as its key does, so it finds that with no copy.
-impl indexmap::Equivalent<Key> for Number {
+/// A number that fits a machine word. It hashes as its key does, so it finds that with no copy.
+#[derive(Hash)]
+struct Word(i64);
+
+impl indexmap::Equivalent<Key> for Word {
     #[inline]
     fn equivalent(&self, key: &Key) -> bool {
-        matches!(&key.0, Value::Number(number, _) if number == self)
+        matches!(key.0, Value::Number(Number::Small(number), _) if number == self.0)
     }
 }
 
@@ -119,6 +123,11 @@ impl Map {
 
     pub fn value(&self, place: usize) -> &Value {
         &self.values.items[place]
+    }
+
+    #[inline]
+    pub fn place_of_word(&self, word: i64) -> Option<usize> {
+        self.keys.get_index_of(&Word(word))
     }
 
     /// Adds a key that the map does not have.
@@ -163,7 +172,7 @@ impl Here<'_> {
     /// The place of a key. As with `==`, a written number is the irrep that it names where the other side is a rep.
     pub fn place_in(&self, map: &Map, key: &Value, span: Span) -> Outcome<Option<usize>> {
         let found = match key {
-            Value::Number(number @ Number::Small(_), _) => map.keys.get_index_of(number),
+            &Value::Number(Number::Small(word), _) => map.place_of_word(word),
             _ => map.keys.get_index_of(&self.key(key, span)?),
         };
         if let Some(place) = found {

@@ -47,6 +47,7 @@ pub use map::Map;
 pub use number::Number;
 pub use operators::Operator;
 pub use origin::Origin;
+pub use scope::Builtins;
 pub use session::{Here, Host, Library, Session};
 pub use value::{Context, IntoValue, Value};
 pub use warnings::{Doubt, Warner, Warnings};

@@ -69,7 +69,7 @@ impl Machine<'_> {
         };
         let public = self.session.modules[module].own.iter().filter(|entry| !entry.0.starts_with('_'));
         let public: Vec<_> = public.map(|(name, value)| (name.clone(), value.clone())).collect();
-        self.session.modules[self.activation.module].imported.extend(public);
+        self.module_to_extend().imported.extend(public);
         Ok(())
     }
 

@@ -14,9 +14,10 @@ use crate::source::Span;
 use crate::syntax::ast::Identifier;
 use crate::syntax::notation::{foreign, plain};
 use crate::syntax::token::KEYWORDS;
-use crate::syntax::variable::{Home, Variable};
+use crate::syntax::variable::{Edition, Home, Variable};
 
 pub type Names = IndexMap<Identifier, Value, FxBuildHasher>;
+pub type Builtins = IndexMap<&'static str, Value, FxBuildHasher>;
 
 #[derive(Clone)]
 pub struct Module {
@@ -54,14 +55,6 @@ pub struct Activation {
     pub end: usize,
     /// How many contexts had been replaced when it began.
     pub contexts: usize,
-}
-
-/// Whether a name is at this place.
-#[inline(always)]
-fn is_at(names: &Names, place: usize, name: &Identifier) -> bool {
-    // Names are short, and a call of `memcmp` would cost more than this loop.
-    let is_equal = |other: &str| other.len() == name.len() && other.bytes().zip(name.bytes()).all(|(a, b)| a == b);
-    names.get_index(place).is_some_and(|(other, _)| is_equal(other))
 }
 
 impl Machine<'_> {
@@ -116,21 +109,39 @@ impl Machine<'_> {
     /// The value of a variable or a builtin.
     #[inline(always)]
     pub fn known(&self, variable: &Variable) -> Option<&Value> {
-        let (own, place) = (&self.session.modules[self.activation.module].own, variable.last_place());
         match variable.home() {
-            Home::Outer if is_at(own, place, &variable.name) => Some(&own[place]),
-            Home::Outer => self.by_name(variable),
+            Home::Outer => {
+                let Module { own, imported, .. } = &self.session.modules[self.activation.module];
+                let place = self.outer_place(variable)?;
+                let entry = own.get_index(place).or_else(|| imported.get_index(place - own.len()));
+                let builtin = || &self.session.builtins[place - own.len() - imported.len()];
+                Some(entry.map_or_else(builtin, |(_, value)| value))
+            }
             home => self.at_home(home),
         }
     }
 
-    fn by_name(&self, variable: &Variable) -> Option<&Value> {
-        let module = &self.session.modules[self.activation.module];
-        let Some((place, _, value)) = module.own.get_full(&**variable) else {
-            return module.imported.get(&**variable).or_else(|| self.session.builtins.get(&**variable));
-        };
-        variable.found_at(place);
-        Some(value)
+    /// Places count through the module's own names, then its imported ones, then the builtins.
+    #[inline(always)]
+    fn outer_place(&self, variable: &Variable) -> Option<usize> {
+        variable.place_in(self.edition).or_else(|| self.place_by_name(variable))
+    }
+
+    #[inline(never)]
+    fn place_by_name(&self, variable: &Variable) -> Option<usize> {
+        let (Module { own, imported, .. }, name) = (&self.session.modules[self.activation.module], &**variable);
+        let place = own
+            .get_index_of(name)
+            .or_else(|| Some(own.len() + imported.get_index_of(name)?))
+            .or_else(|| Some(own.len() + imported.len() + self.session.builtins.get_index_of(name)?))?;
+        variable.found_at(place, self.edition);
+        Some(place)
+    }
+
+    /// The running module, for a change that may add names and so move the places of others.
+    pub fn module_to_extend(&mut self) -> &mut Module {
+        self.edition = Edition::fresh();
+        &mut self.session.modules[self.activation.module]
     }
 
     /// The same, or the value of a name that the language defines.
@@ -195,35 +206,28 @@ impl Machine<'_> {
     /// The place of a variable that may be assigned.
     #[inline]
     pub fn slot(&mut self, variable: &Variable, span: Span) -> Outcome<&mut Value> {
-        let (module, place) = (self.activation.module, variable.last_place());
+        let module = self.activation.module;
         match variable.home() {
             Home::Local(register) => Ok(self.register_mut(register)),
-            Home::Outer if is_at(&self.session.modules[module].own, place, &variable.name) => {
-                Ok(&mut self.session.modules[module].own[place])
-            }
-            _ => self.slot_by_name(variable, span),
+            Home::Captured(_) => Err(assignment_to_copy(variable, span)),
+            _ => match self.outer_place(variable).filter(|&place| place < self.session.modules[module].own.len()) {
+                Some(place) => Ok(&mut self.session.modules[module].own[place]),
+                None => Err(assignment_to_nothing(variable, span)),
+            },
         }
     }
+}
 
-    #[cold]
-    fn slot_by_name(&mut self, variable: &Variable, span: Span) -> Outcome<&mut Value> {
-        let text = &**variable;
-        if matches!(variable.home(), Home::Captured(_)) {
-            let fault = Fault::new(
-                ErrorKind::Assignment,
-                format!("a function has only a copy of the local variable `{text}`"),
-            );
-            return Err(fault
-                .label(span, "cannot be assigned here")
-                .help("return the new value from the function"));
-        }
-        let Some((place, _, value)) = self.session.modules[self.activation.module].own.get_full_mut(text) else {
-            let fault = Fault::new(ErrorKind::UnknownName, format!("there is no variable `{text}` to assign"));
-            return Err(fault
-                .label(span, "not defined by `let`")
-                .help(format!("write `let {text} = …` the first time")));
-        };
-        variable.found_at(place);
-        Ok(value)
-    }
+#[cold]
+fn assignment_to_copy(name: &str, span: Span) -> Fault {
+    Fault::new(ErrorKind::Assignment, format!("a function has only a copy of the local variable `{name}`"))
+        .label(span, "cannot be assigned here")
+        .help("return the new value from the function")
+}
+
+#[cold]
+fn assignment_to_nothing(name: &str, span: Span) -> Fault {
+    Fault::new(ErrorKind::UnknownName, format!("there is no variable `{name}` to assign"))
+        .label(span, "not defined by `let`")
+        .help(format!("write `let {name} = …` the first time"))
 }

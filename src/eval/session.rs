@@ -9,10 +9,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::builtin::{Builtin, Kind, Topic};
-use super::execute::{Collected, Evaluated};
-use super::scope::{Activation, Module, Names};
+use super::execute::{Caller, Collected, Evaluated};
+use super::scope::{Activation, Builtins, Module, Names};
 use super::statements::settle;
-use super::{Context, Value, Warner, sweep};
+use super::{Context, Function, Value, Warner, sweep};
 use crate::algebra::spelling::Registry;
 use crate::budget::{Budget, Run};
 use crate::fault::{ErrorKind, Fault, Outcome};
@@ -20,7 +20,7 @@ use crate::limits::READING_STEPS;
 use crate::render::{Format, Style};
 use crate::source::{Source, Span};
 use crate::syntax::ast::Statement;
-use crate::syntax::variable::Variable;
+use crate::syntax::variable::{Edition, Variable};
 use crate::system::{Files, System};
 
 /// The builtins, and the standard library as names with sources.
@@ -29,7 +29,7 @@ pub struct Library {
     pub topics: &'static [Topic],
     pub modules: &'static [(&'static str, &'static str)],
     /// The builtins as values, by name.
-    pub functions: fn() -> &'static FxHashMap<&'static str, Value>,
+    pub functions: fn() -> &'static Builtins,
 }
 
 impl Library {
@@ -114,7 +114,7 @@ pub struct Session {
     pub format: Format,
     pub context: Arc<Context>,
     pub(super) library: Library,
-    pub(super) builtins: &'static FxHashMap<&'static str, Value>,
+    pub(super) builtins: &'static Builtins,
     /// The main script comes first.
     pub(super) modules: Vec<Module>,
     pub(super) loaded: FxHashMap<ModuleKey, usize>,
@@ -135,6 +135,12 @@ pub(super) struct Machine<'a> {
     pub activation: Activation,
     /// Those of all calls under way.
     pub registers: Vec<Value>,
+    /// Beside each register, the function that is called there. It stays after the call, so that the next call of
+    /// the same one counts no reference.
+    pub callees: Vec<Option<Arc<Function>>>,
+    /// The calls that wait for another in the same run of instructions.
+    pub callers: Vec<Caller>,
+    pub edition: Edition,
     /// The contexts that open blocks and calls have replaced.
     pub outer_contexts: Vec<Arc<Context>>,
     /// What an instruction that retreated has left for the walk, with the next part last.
@@ -190,11 +196,6 @@ impl Session {
         &self.modules[0].own
     }
 
-    /// What the main script has taken from modules or from its host.
-    pub fn imports(&mut self) -> &mut Names {
-        &mut self.modules[0].imported
-    }
-
     pub fn get(&self, name: &str) -> Option<&Value> {
         self.modules[0].get(name)
     }
@@ -220,8 +221,10 @@ impl Session {
             here,
             activation: Activation { module: 0, base: 0, end: 0, contexts: 0 },
             registers: Vec::new(),
+            callees: Vec::new(),
+            callers: Vec::new(),
+            edition: Edition::fresh(),
             outer_contexts: Vec::new(),
-
             handed_over: Vec::new(),
             collected: Vec::new(),
             unpaid: 0,

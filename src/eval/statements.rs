@@ -60,7 +60,7 @@ impl Machine<'_> {
                     }
                     echo(&self.here, &last, expr.span).map_err(|fault| fault.at(expr.span))?;
                     if self.activation.module == 0 {
-                        self.session.imports().insert("ans".into(), last.clone());
+                        self.module_to_extend().imported.insert("ans".into(), last.clone());
                     }
                 }
             }

@@ -1,7 +1,7 @@
 //! A use of a variable, and where the compiler found that variable to live.
 
 use std::ops::Deref;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use super::ast::Identifier;
@@ -57,13 +57,27 @@ pub struct Variable {
     pub name: Identifier,
     /// Until this is set, the home is `Outer`.
     binding: OnceLock<Binding>,
-    /// The place among the module's own names where it was last found.
+    /// Where an outer one was last found, and in which edition of the names. Only the interpreter that compiled a
+    /// variable reads it, and that on one thread at a time, so the two agree.
     last_place: AtomicUsize,
+    edition: AtomicU64,
+}
+
+/// It stands for the names of all modules of one interpreter, for as long as none is added.
+#[derive(Clone, Copy)]
+pub struct Edition(u64);
+
+impl Edition {
+    /// One that was never used before.
+    pub fn fresh() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        Self(NEXT.fetch_add(1, Relaxed))
+    }
 }
 
 impl Variable {
     pub fn new(name: Identifier) -> Self {
-        Self { name, binding: OnceLock::new(), last_place: AtomicUsize::new(0) }
+        Self { name, binding: OnceLock::new(), last_place: AtomicUsize::new(0), edition: AtomicU64::new(0) }
     }
 
     pub fn bind(&self, home: Home, nearby: &LocalNames) {
@@ -80,18 +94,19 @@ impl Variable {
     }
 
     #[inline]
-    pub fn last_place(&self) -> usize {
-        self.last_place.load(Relaxed)
+    pub fn place_in(&self, edition: Edition) -> Option<usize> {
+        (self.edition.load(Relaxed) == edition.0).then(|| self.last_place.load(Relaxed))
     }
 
-    pub fn found_at(&self, place: usize) {
+    pub fn found_at(&self, place: usize, edition: Edition) {
         self.last_place.store(place, Relaxed);
+        self.edition.store(edition.0, Relaxed);
     }
 }
 
 impl Clone for Variable {
     fn clone(&self) -> Self {
-        Self { name: self.name.clone(), binding: self.binding.clone(), last_place: self.last_place().into() }
+        Self { binding: self.binding.clone(), ..Self::new(self.name.clone()) }
     }
 }
 

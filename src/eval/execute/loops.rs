@@ -8,6 +8,9 @@ use crate::fault::{Fault, Outcome};
 use crate::limits::{LIST_LENGTH, READING_STEPS};
 use crate::source::Span;
 
+/// From this length on, a comprehension of unknown length grows eightfold.
+const LONG_LIST: usize = 1 << 16;
+
 impl Machine<'_> {
     pub(super) fn begin(&mut self, cursor: Cursor, collects_all: bool, span: Span) -> Outcome<()> {
         let list = self.register(cursor.list);
@@ -28,6 +31,11 @@ impl Machine<'_> {
     pub(super) fn collect(&mut self, from: Register) -> Outcome<()> {
         let Some(Collected { items, .. }) = self.collected.last_mut() else { return Ok(()) };
         LIST_LENGTH.check(items.len() + 1)?;
+        // Room that is never touched costs nothing, while each move to a larger list touches fresh pages.
+        if items.len() == items.capacity() && items.len() >= LONG_LIST && usize::BITS > 32 {
+            // If so much is refused, the list grows as any other.
+            let _ = items.try_reserve(7 * items.len());
+        }
         let register = &mut self.registers[self.activation.base + from];
         match register.as_word() {
             Some(word) => items.push(Value::computed(Number::Small(word))),

@@ -1,12 +1,14 @@
 //! Runs [`Code`].
 
 mod arithmetic;
+mod frames;
 mod loops;
 mod variables;
 
 use std::mem::take;
+use std::sync::Arc;
 
-use super::code::{Address, Code, Input, Instruction, Operation, Register, Retreat, Root};
+use super::code::{Address, Code, Input, Instruction, Operation, Register, Retreat, Root, Site};
 use super::items::Index;
 use super::sequence::Sequence;
 use super::session::Machine;
@@ -16,6 +18,7 @@ use crate::fault::{Fault, Outcome};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Figures};
 use crate::syntax::variable::Variable;
+pub use frames::Caller;
 
 /// What a comprehension has made so far.
 #[derive(Default)]
@@ -30,8 +33,19 @@ pub struct Evaluated {
     pub value: Value,
 }
 
-enum Step {
+enum Step<'a> {
     Go(Address),
+    Pause(Pause<'a>),
+}
+
+/// Why the instructions of one call stop running.
+enum Pause<'a> {
+    /// The instruction at this address is a plain call.
+    Call {
+        at: Address,
+        site: &'a Site,
+        to: Register,
+    },
     Finish(Register),
 }
 
@@ -80,15 +94,13 @@ impl Machine<'_> {
         self.execute(code).map(|result| self.take(result))
     }
 
-    /// Gives the register of the result.
-    #[inline(never)]
-    pub fn execute(&mut self, code: &Code) -> Flow<Register> {
-        let mut next = 0;
+    #[inline(always)]
+    fn run_from<'a>(&mut self, code: &'a Code, mut next: Address) -> Flow<Pause<'a>> {
         loop {
             let at = next;
             next = match self.step(code, at) {
                 Ok(Step::Go(address)) => address,
-                Ok(Step::Finish(result)) => return Ok(result),
+                Ok(Step::Pause(pause)) => return Ok(pause),
                 Err(exit) => self.catch(code, at, exit)?,
             };
         }
@@ -102,9 +114,9 @@ impl Machine<'_> {
             (Exit::Continue, Some(around)) => Ok(around.on_continue),
             (Exit::Fault(fault), _) => {
                 let arguments = code.arguments.iter().filter(|argument| argument.code.contains(&at));
-                Err(Exit::Fault(arguments.fold(fault, |fault, argument| match self.register(argument.function) {
-                    Value::Function(function) => function.explain_argument(fault, argument.span),
-                    _ => fault,
+                Err(Exit::Fault(arguments.fold(fault, |fault, argument| match self.callee(argument.function) {
+                    Some(function) => function.explain_argument(fault, argument.span),
+                    None => fault,
                 })))
             }
             (exit, _) => Err(exit),
@@ -129,7 +141,7 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self, code: &Code, at: Address) -> Flow<Step> {
+    fn step<'a>(&mut self, code: &'a Code, at: Address) -> Flow<Step<'a>> {
         use Instruction::*;
         let (instruction, next) = (&code.instructions[at], at.wrapping_add(1));
         let is_done = match instruction {
@@ -148,6 +160,9 @@ impl Machine<'_> {
             Load { to, variable } => self.load_variable(*to, variable),
             Function { to, variable, arguments } => self.load_function(*to, variable, *arguments),
             &Pass { function, place, span } => self.pass(function, place, span).map(|()| true)?,
+            &Call { to, ref site } if self.is_plain_call(site) => {
+                return Ok(Step::Pause(Pause::Call { at, site, to }));
+            }
             Call { to, site } => self.call_at(site, *to).map(|()| true)?,
             &Put { to, from } => {
                 self.put(to, from);
@@ -163,9 +178,7 @@ impl Machine<'_> {
             }
             Item { to, whole, index, spans } => self.item(*to, *whole, *index, spans).map(|()| true)?,
             Store { destination, from } => self.store(destination, *from).map(|()| true)?,
-            Fetch { to, destination } => {
-                self.fetch(destination).map(|value| self.set(*to, value)).map(|()| true)?
-            }
+            Fetch { to, destination } => self.fetch(*to, destination).map(|()| true)?,
             &Collect(from) => self.collect(from).map(|()| true)?,
             &Jump(target) => return Ok(Step::Go(target)),
             &Repeat { start, span } => return self.go_back(at, start, span),
@@ -179,14 +192,14 @@ impl Machine<'_> {
                 return Ok(Step::Go(*otherwise));
             }
             MayPush { .. } => true,
-            &Finish(result) => return Ok(Step::Finish(result)),
+            &Finish(result) => return Ok(Step::Pause(Pause::Finish(result))),
             _ => self.execute_rare(instruction).map(|()| true)?,
         };
         Ok(Step::Go(if is_done { next } else { self.retreat(code, at)? }))
     }
 
     #[inline(always)]
-    fn go_back(&mut self, at: Address, start: Address, span: Span) -> Flow<Step> {
+    fn go_back(&mut self, at: Address, start: Address, span: Span) -> Flow<Step<'static>> {
         self.spend(at.wrapping_sub(start) | 1).map_err(|stop| Fault::from(stop).at(span))?;
         Ok(Step::Go(start))
     }
@@ -213,14 +226,13 @@ impl Machine<'_> {
 
     #[inline(always)]
     fn load_function(&mut self, to: Register, variable: &Variable, arguments: usize) -> bool {
-        let function = match self.known(variable) {
-            Some(Value::Function(function)) if function.takes_plain_values(arguments) => function.clone(),
-            _ => return false,
-        };
-        let register = self.register_mut(to);
-        register.release();
-        // What `release` leaves owns nothing.
-        std::mem::forget(std::mem::replace(register, Value::Function(function)));
+        let Some(Value::Function(function)) = self.known(variable) else { return false };
+        if !function.takes_plain_values(arguments) {
+            return false;
+        }
+        if !self.callee(to).is_some_and(|last| Arc::ptr_eq(last, function)) {
+            self.set_callee(to, function.clone());
+        }
         true
     }
 
@@ -246,12 +258,17 @@ impl Machine<'_> {
             }
             Define { name, from } => {
                 let value = self.take(*from);
-                self.session.modules[self.activation.module].own.insert(name.clone(), value);
+                self.module_to_extend().own.insert(name.clone(), value);
             }
             Unpack { from, to, span } => {
                 let whole = self.take(*from);
                 explain::check_parts(&whole, to.len(), *span)?;
-                to.clone().enumerate().for_each(|(place, register)| self.set(register, whole.item(place)));
+                for (place, register) in to.clone().enumerate() {
+                    match whole.plain_items().and_then(|items| items[place].as_word()) {
+                        Some(word) => self.register_mut(register).set_word(word),
+                        None => self.set(register, whole.item(place)),
+                    }
+                }
             }
             Push { destination, from, span } => self.push(destination, *from, *span)?,
             &Begin { cursor, collects_all, span } => self.begin(cursor, collects_all, span)?,
@@ -274,8 +291,7 @@ impl Machine<'_> {
 
     #[inline]
     fn item(&mut self, to: Register, whole: Register, index: Input, spans: &[Span; 2]) -> Outcome<()> {
-        let at_hand = self.place_of(index).zip(self.register(whole).plain_items());
-        let value = match at_hand.and_then(|(place, items)| items.get(place)) {
+        let value = match self.item_at_hand(self.register(whole), index) {
             Some(item) if let Some(word) = item.as_word() => {
                 self.register_mut(to).set_word(word);
                 return Ok(());
@@ -292,15 +308,25 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// An index that counts from the start.
+    /// An item that is found with no conversion and no error.
     #[inline(always)]
-    fn place_of(&self, index: Input) -> Option<usize> {
-        match index {
-            Input::Numeral(number) => number.try_into().ok(),
-            Input::Register(register) => match *self.register(register) {
-                Value::Number(Number::Small(number), _) => number.try_into().ok(),
-                _ => None,
-            },
+    fn item_at_hand<'a>(&self, whole: &'a Value, index: Input) -> Option<&'a Value> {
+        let index = self.small(index)?;
+        match whole {
+            Value::Map(map) => map.values.items.plain()?.get(map.place_of_word(index)?),
+            _ => whole.plain_items()?.get(usize::try_from(index).ok()?),
+        }
+    }
+
+    /// A number that fits a machine word, whatever its origin.
+    #[inline(always)]
+    fn small(&self, input: Input) -> Option<i64> {
+        match input {
+            Input::Numeral(number) => Some(number),
+            Input::Register(register) if let Value::Number(Number::Small(number), _) = *self.register(register) => {
+                Some(number)
+            }
+            Input::Register(_) => None,
         }
     }
 }

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use crate::eval::code::{Destination, Input, Key, Register};
 use crate::eval::items::{Index, place};
+use crate::eval::sequence::Items;
 use crate::eval::session::Machine;
 use crate::eval::{Function, Here, Value, explain};
 use crate::fault::{ErrorKind, Fault, Outcome};
@@ -51,20 +52,27 @@ impl Machine<'_> {
         Index { value: self.register(key.from).copy(), span: key.span }
     }
 
-    pub(super) fn fetch(&mut self, destination: &Destination) -> Outcome<Value> {
+    pub(super) fn fetch(&mut self, to: Register, destination: &Destination) -> Outcome<()> {
         let Destination { variable, span, keys } = destination;
-        if let ([key], Some(whole)) = (&keys[..], self.known(variable)) {
-            return self.here.item(whole, *span, &self.index_at(key));
+        if let ([key], Some(whole)) = (&keys[..], self.known(variable))
+            && let Some(word) = self.item_at_hand(whole, Input::Register(key.from)).and_then(Value::as_word)
+        {
+            self.register_mut(to).set_word(word);
+            return Ok(());
         }
         let whole = self.variable(variable, *span)?;
-        keys.iter().try_fold(whole, |whole, key| self.here.item(&whole, *span, &self.index_at(key)))
+        let item = keys.iter().try_fold(whole, |whole, key| self.here.item(&whole, *span, &self.index_at(key)))?;
+        self.set(to, item);
+        Ok(())
     }
 
     #[inline]
     pub(super) fn store(&mut self, destination: &Destination, from: Register) -> Outcome<()> {
         let Destination { variable, span, keys } = destination;
-        if let (Some(word), []) = (self.register(from).as_word(), &keys[..]) {
-            return self.slot(variable, *span).map(|slot| slot.set_word(word));
+        match (self.register(from).as_word(), &keys[..]) {
+            (Some(word), []) => return self.slot(variable, *span).map(|slot| slot.set_word(word)),
+            (Some(word), [key]) if self.replace_by_word(destination, key, word).is_some() => return Ok(()),
+            _ => {}
         }
         let value = self.take(from);
         match &keys[..] {
@@ -73,17 +81,22 @@ impl Machine<'_> {
         }
     }
 
+    /// Sets an item that is there already, if nothing else shares the whole.
+    fn replace_by_word(&mut self, destination: &Destination, key: &Key, word: i64) -> Option<()> {
+        let index = self.small(Input::Register(key.from))?;
+        let (place, sequence) = match self.slot(&destination.variable, destination.span).ok()? {
+            Value::List(list) => (index.try_into().ok()?, Arc::get_mut(list)?),
+            Value::Map(map) => (map.place_of_word(index)?, &mut Arc::get_mut(map)?.values),
+            _ => return None,
+        };
+        let Items::Plain(items) = &mut sequence.items else { return None };
+        items.get_mut(place)?.set_word(word);
+        // A number leaves the depth as it is.
+        (sequence.digits, sequence.size) = (None, items.len());
+        Some(())
+    }
+
     fn store_item(&mut self, destination: &Destination, value: Value) -> Outcome<()> {
-        // A number leaves the depth of a list as it is.
-        if let ([key], Value::Number(..)) = (&destination.keys[..], &value)
-            && let Some(place) = self.place_of(Input::Register(key.from))
-            && let Value::List(list) = self.slot(&destination.variable, destination.span)?
-            && let Some(list) = Arc::get_mut(list).filter(|list| place < list.items.len())
-        {
-            (list.digits, list.size) = (None, list.items.len());
-            list.items.to_mut()[place].set(value);
-            return Ok(());
-        }
         let (here, index) = (self.here.clone(), |key: &Key| self.index_at(key));
         let indices: &[Index] = match &destination.keys[..] {
             [key] => &[index(key)],
