@@ -47,6 +47,10 @@ impl WeightIndex {
         self.keys.reserve(count * self.width);
     }
 
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

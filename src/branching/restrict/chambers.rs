@@ -4,6 +4,7 @@
 //! line from there to any of its weights passes only through chambers that reach into it, each one reflection
 //! longer than the last. For equal ranks these chambers are exactly the cosets of the Weyl group of H.
 
+use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
 use super::projection::Projection;
@@ -11,7 +12,7 @@ use crate::algebra::{Labels, NodeSet, pair};
 use crate::branching::frame::Row;
 use crate::budget::{Budget, Run};
 use crate::rep::lanes::{LANES, lane_bits, lanes_of, zip_lanes};
-use crate::rep::{Accumulator, Character, Coefficient, Tally, WeightIndex, by_width, hash_step};
+use crate::rep::{Accumulator, Coefficient, Tally, WeightIndex, by_width, hash_step};
 
 struct Chamber {
     /// The image of the Weyl vector under the inverse of this chamber's Weyl element.
@@ -30,10 +31,10 @@ pub struct Chambers {
     steps: Vec<i32>,
 }
 
-/// The positive coroots of the factors of H that act.
-fn positive_coroots(projection: &Projection) -> Vec<Row> {
+/// The positive coroots of the factors of H that act on these nodes.
+fn positive_coroots(projection: &Projection, nodes: NodeSet) -> Vec<Row> {
     let mut coroots: Vec<Row> = Vec::new();
-    for part in projection.inner.parts() {
+    for part in projection.parts_acting_on(nodes) {
         let (own, start) = (&projection.rows[part.nodes.clone()], coroots.len());
         for root in part.simple.positive_roots() {
             let mut coroot =
@@ -45,18 +46,26 @@ fn positive_coroots(projection: &Projection) -> Vec<Row> {
             coroots.push(coroot);
         }
     }
-    coroots.retain(|coroot| coroot.iter().any(|&entry| entry != 0));
     coroots
 }
 
 impl Chambers {
-    /// The chambers that may reach into the cone, or `None` if there are more than `most`.
-    pub fn new(projection: &Projection, most: usize, budget: &Budget) -> Run<Option<Self>> {
+    /// The chambers of the Levi subalgebra on `nodes` that may reach into the cone. It is `None` if there are more
+    /// than `most`, or if a factor of H that acts on that subalgebra does not lie in it.
+    pub fn if_few(projection: &Projection, nodes: NodeSet, most: usize, budget: &Budget) -> Run<Option<Self>> {
+        let parts = || projection.parts_acting_on(nodes);
+        let is_inside = |row: &Row| row.iter().enumerate().all(|(node, &entry)| entry == 0 || nodes.contains(node));
+        let inner_order: BigUint = parts().map(|part| part.simple.weyl_order()).product();
+        if projection.simple.coset_count(nodes, NodeSet::default()) > inner_order * most
+            || !parts().all(|part| projection.rows[part.nodes.clone()].iter().all(is_inside))
+        {
+            return Ok(None);
+        }
         let (simple, rank, width) = (projection.simple, projection.simple.rank(), projection.rows.len());
-        let coroots = positive_coroots(projection);
+        let coroots = positive_coroots(projection, nodes);
         let inside = (0..rank).map(|node| coroots.iter().map(|coroot| coroot[node]).sum()).collect();
         let mut rows = [&[inside], projection.rows, &coroots].concat();
-        simple.normalise_coweights(&mut rows, NodeSet::all(rank));
+        simple.normalise_coweights(&mut rows, nodes);
         let first = Chamber { vector: smallvec::smallvec![1; rank], parent: 0, node: 0, descents: SmallVec::new() };
         let mut this = Self {
             rows: rows[1..=width].to_vec(),
@@ -68,7 +77,7 @@ impl Chambers {
         // The rows and the coroots, as functionals on the labels of a weight before it is moved into a chamber.
         let mut waiting = std::collections::VecDeque::from([(0, rows[1..].concat())]);
         while let Some((parent, functionals)) = waiting.pop_front() {
-            for node in 0..rank {
+            for node in nodes.iter() {
                 let mut vector = this.list[parent].vector.clone();
                 simple.reflect(&mut vector, node);
                 let known = seen.len();
@@ -99,20 +108,32 @@ impl Chambers {
         Ok(Some(this))
     }
 
-    /// The caller has bounded the projections of all weights.
-    pub fn dominant_images(&self, character: &Character, budget: &Budget) -> Run<Tally> {
-        by_width!(&character.mass, add_images(self, character, budget))
+    /// Those of the orbits of some weights, which are one flat list. The caller has bounded all their projections,
+    /// and `mass` bounds the sum of all their multiplicities.
+    pub fn dominant_images(
+        &self,
+        weights: &[i32],
+        counts: &[BigInt],
+        mass: &BigInt,
+        budget: &Budget,
+    ) -> Run<Tally> {
+        by_width!(mass, add_images(self, weights, counts, budget))
     }
 }
 
 /// Takes a batch of weights through the chambers in step, so that vector instructions do the work.
-fn add_images<C: Coefficient>(chambers: &Chambers, character: &Character, budget: &Budget) -> Run<Tally> {
+fn add_images<C: Coefficient>(
+    chambers: &Chambers,
+    weights: &[i32],
+    counts: &[BigInt],
+    budget: &Budget,
+) -> Run<Tally> {
     let Chambers { rows, list, steps, .. } = chambers;
     let (width, rank) = (rows.len(), list[0].vector.len());
     let mut total = Accumulator::<C>::new(width);
-    total.share(character.len().saturating_mul(list.len()) / 2, budget, |share, total| {
+    total.share(counts.len().saturating_mul(list.len()) / 2, budget, |share, total| {
         let (mut labels, mut images) = (vec![[0; LANES]; rank], vec![[0; LANES]; steps.len()]);
-        let batches = character.flat_weights().chunks(LANES * rank).zip(character.multiplicities.chunks(LANES));
+        let batches = weights.chunks(LANES * rank).zip(counts.chunks(LANES));
         for (weights, counts) in share.of(batches) {
             budget.tick(LANES * list.len() / 2)?;
             let counts: Vec<C> = counts.iter().map(C::from_big).collect();

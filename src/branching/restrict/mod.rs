@@ -2,6 +2,7 @@
 //! they make. This file chooses among listing, cosets and chambers, and `tensors`, which needs no weights.
 
 mod chambers;
+mod cosets;
 mod irreps;
 mod projection;
 mod tensors;
@@ -10,12 +11,12 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::One;
 
 use super::Embedding;
 use super::embedding::Block;
-use crate::algebra::{Algebra, Part, Rational, check_charges};
+use crate::algebra::{Algebra, NodeSet, Rational, check_charges};
 use crate::budget::{Budget, Run};
 use crate::rep::{Character, Irrep, Rep, Tally, Term};
 use chambers::Chambers;
@@ -35,16 +36,16 @@ impl Projection<'_> {
             return self.by_listing(character, budget);
         }
         self.check_range(character)?;
-        let acts = |part: &&Part| self.rows[part.nodes.start].iter().any(|&entry| entry != 0);
-        let inner_order: BigUint =
-            self.inner.parts().iter().filter(acts).map(|part| part.simple.weyl_order()).product();
         let worth_trying = (character.weight_count / WEIGHTS_PER_CHAMBER).min(MOST_CHAMBERS);
-        if self.simple.weyl_order() <= inner_order * worth_trying
-            && let Some(chambers) = Chambers::new(self, worth_trying, budget)?
-        {
-            return chambers.dominant_images(character, budget);
+        match Chambers::if_few(self, NodeSet::all(self.simple.rank()), worth_trying, budget)? {
+            Some(chambers) => chambers.dominant_images(
+                character.flat_weights(),
+                &character.multiplicities,
+                &character.mass,
+                budget,
+            ),
+            None => self.by_cosets(character, worth_trying, budget),
         }
-        self.by_cosets(character, budget)
     }
 
     /// The restriction of one irrep.
