@@ -7,6 +7,11 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 pub trait Coefficient: Clone + Default + Send + Sync + Into<BigInt> {
+    /// A narrower type, in which large tables keep their small entries.
+    type Small: Copy + Default + Send + Sync;
+
+    fn as_small(&self) -> Option<Self::Small>;
+    fn from_small(n: Self::Small) -> Self;
     fn from_big(n: &BigInt) -> Self;
     fn is_nought(&self) -> bool;
     fn add(&mut self, other: &Self);
@@ -33,8 +38,18 @@ pub trait Coefficient: Clone + Default + Send + Sync + Into<BigInt> {
 }
 
 macro_rules! wrapping_coefficient {
-    ($width:ty) => {
+    ($width:ty, $small:ty) => {
         impl Coefficient for $width {
+            type Small = $small;
+
+            #[inline(always)]
+            fn as_small(&self) -> Option<$small> {
+                (*self).try_into().ok()
+            }
+            #[inline(always)]
+            fn from_small(n: $small) -> Self {
+                n.into()
+            }
             fn from_big(n: &BigInt) -> Self {
                 let low = n.iter_u64_digits().take(2).rev().fold(0u128, |low, digit| low << 64 | u128::from(digit));
                 if n.sign() == Sign::Minus { (low as Self).wrapping_neg() } else { low as Self }
@@ -69,10 +84,18 @@ macro_rules! wrapping_coefficient {
     };
 }
 
-wrapping_coefficient!(i64);
-wrapping_coefficient!(i128);
+wrapping_coefficient!(i64, i32);
+wrapping_coefficient!(i128, i64);
 
 impl Coefficient for BigInt {
+    type Small = i64;
+
+    fn as_small(&self) -> Option<i64> {
+        self.try_into().ok()
+    }
+    fn from_small(n: i64) -> Self {
+        n.into()
+    }
     fn from_big(n: &BigInt) -> Self {
         n.clone()
     }

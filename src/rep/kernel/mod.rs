@@ -13,6 +13,7 @@ mod direct;
 mod flag;
 #[cfg(test)]
 pub mod plain;
+mod quadruple;
 mod stencils;
 mod straighten;
 mod table;
@@ -30,6 +31,7 @@ use crate::limits;
 pub use accumulator::{Accumulator, sorted_terms};
 pub use coefficient::Coefficient;
 pub(crate) use coefficient::by_width;
+use quadruple::Quadruple;
 pub use stencils::Stencils;
 
 /// Below this many weights, the tables of the chain cost more for each term than the walk that they save.
@@ -89,7 +91,12 @@ pub fn multiply(simple: &Simple, jobs: &[Job], kept: Option<&mut Stencils>, budg
     let bound: BigInt = jobs.iter().map(Job::coefficient_bound).sum();
     let (is_repeated, mut fresh) = (kept.is_some(), Stencils::default());
     let stencils = kept.unwrap_or(&mut fresh);
-    by_width!(&bound, run(simple, jobs, |job| job.cheapest(simple, is_repeated), stencils, budget))
+    let choose = |job: &Job| job.cheapest(simple, is_repeated);
+    // Each width is one more copy of the code, so only this kernel has the fourth.
+    match bound.bits() {
+        128..=255 => run::<Quadruple>(simple, jobs, choose, stencils, budget),
+        _ => by_width!(&bound, run(simple, jobs, choose, stencils, budget)),
+    }
 }
 
 fn run<C: Coefficient>(

@@ -26,22 +26,11 @@ fn every_algorithm_width_and_thread_count_agrees_with_the_plain_product() {
                         let character = &*Character::of_sum(&simple, right.terms(), budget).unwrap();
                         let jobs = [Job { left: left.terms(), character, scale, negated: false }];
                         let stencils = &mut Stencils::default();
-                        let case = format!("{algorithm:?}");
-                        assert_eq!(
-                            run::<i64>(&simple, &jobs, |_| algorithm, stencils, budget).unwrap(),
-                            expected,
-                            "{case}"
-                        );
-                        assert_eq!(
-                            run::<i128>(&simple, &jobs, |_| algorithm, stencils, budget).unwrap(),
-                            expected,
-                            "{case}"
-                        );
-                        assert_eq!(
-                            run::<BigInt>(&simple, &jobs, |_| algorithm, stencils, budget).unwrap(),
-                            expected,
-                            "{case}"
-                        );
+                        let choose = |_: &Job| algorithm;
+                        for run in [run::<i64>, run::<i128>, run::<Quadruple>, run::<BigInt>] {
+                            let product = run(&simple, &jobs, &choose, stencils, budget).unwrap();
+                            assert_eq!(product, expected, "{algorithm:?}");
+                        }
                     }
                 },
             );
@@ -71,8 +60,9 @@ fn coefficients_are_exact_on_both_sides_of_each_width() {
     let octet = [Term::new(Irrep::uncharged(&[1, 1]), BigInt::one())];
     let character = &*Character::of_sum(&simple, &octet, &budget).unwrap();
     // The octet occurs twice in its square, so the largest result is twice the number of copies.
-    for copies in
-        [62, 63, 126, 127].into_iter().flat_map(|bits| [-1, 0, 1].map(|step| (BigInt::one() << bits) + step))
+    for copies in [62, 63, 126, 127, 191, 254, 255]
+        .into_iter()
+        .flat_map(|bits| [-1, 0, 1].map(|step| (BigInt::one() << bits) + step))
     {
         for copies in [-&copies, copies] {
             let left = &[Term::new(octet[0].irrep.clone(), copies)];

@@ -20,18 +20,21 @@ pub fn waves_for(load: usize) -> usize {
 #[inline(never)]
 fn scatter<C: Coefficient>(column: Column<C>, table: &[u32], sums: &mut [C], touched: &mut [u8]) {
     let touched = &mut touched[..sums.len()];
-    for (&row, count) in column.rows.iter().zip(column.counts) {
+    let mut add = |row: u32, count: &C| {
         let code = table[row as usize] as usize;
         sums[code / 2].add_or_subtract(count, code % 2 == 1);
         touched[code / 2] = 1;
-    }
+    };
+    let (first, last) = column.rows.split_at(column.wide.len());
+    first.iter().zip(column.wide).for_each(|(&row, count)| add(row, count));
+    last.iter().zip(column.small).for_each(|(&row, &count)| add(row, &C::from_small(count)));
 }
 
 /// A block is given its room at the start, so that it never moves.
 const BLOCK_ENTRIES: usize = 1 << 16;
 
 /// Some columns, with their places among these blocks.
-struct Made<'a, C> {
+struct Made<'a, C: Coefficient> {
     columns: &'a [u32],
     blocks: Vec<Block<C>>,
     places: Vec<Place>,
@@ -58,11 +61,8 @@ impl Pass<'_> {
             return std::mem::replace(block, Block::with_room(room));
         }
         // A large step reuses memory that was touched before, so spare room would count towards its peak.
-        let exact = Block { rows: block.rows.clone(), counts: block.counts.clone() };
-        block.rows.clear();
-        block.counts.clear();
-        block.rows.reserve_exact(room);
-        block.counts.reserve_exact(room);
+        let exact = block.clone();
+        block.restart(room);
         exact
     }
 
@@ -87,7 +87,7 @@ impl Pass<'_> {
             for &(source, at) in self.split.by_column.get(column as usize) {
                 let source = old.column(source);
                 read += source.rows.len();
-                work += 1 + source.rows.len() * source.counts.first().map_or(1, C::cost);
+                work += 1 + source.rows.len() * source.wide.first().map_or(1, C::cost);
                 scatter(source, &rows.tables[at as usize], &mut sums, &mut touched.0);
             }
             if read > block.room()
@@ -96,15 +96,13 @@ impl Pass<'_> {
             {
                 made.blocks.push(self.finished(&mut block, needed.max(BLOCK_ENTRIES)));
             }
-            let start = block.rows.len();
             touched.take(|slot| {
                 let sum = std::mem::take(&mut sums[slot]);
                 if slot != 0 && !sum.is_nought() {
-                    block.rows.push(slot.wrapping_sub(1) as u32);
-                    block.counts.push(sum);
+                    block.push(slot.wrapping_sub(1) as u32, sum);
                 }
             });
-            made.places.push(Place { block: made.blocks.len(), entries: start..block.rows.len() });
+            made.places.push(block.end_column(made.blocks.len(), self.waves > 1));
             if work > 10_000 {
                 self.budget.tick(std::mem::take(&mut work) / 2)?;
             }
@@ -145,8 +143,9 @@ impl Pass<'_> {
                 self.make(old, &new_rows, &order[from..to], starts[to] - starts[from])
             })?;
             for Made { columns, blocks, places } in made {
-                for (&column, place) in columns.iter().zip(places) {
-                    new.places[column as usize] = Place { block: new.blocks.len() + place.block, ..place };
+                for (&column, mut place) in columns.iter().zip(places) {
+                    place.block += new.blocks.len();
+                    new.places[column as usize] = place;
                 }
                 new.blocks.extend(blocks);
             }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::rep::{Character, Coefficient};
 
-pub struct Matrix<C> {
+pub struct Matrix<C: Coefficient> {
     /// The labels of the rows, as one flat list.
     pub rows: Vec<i32>,
     pub row_count: usize,
@@ -17,54 +17,107 @@ pub struct Matrix<C> {
 #[derive(Clone, Default)]
 pub struct Place {
     pub block: usize,
-    pub entries: Range<usize>,
+    /// A block has one column, or else few entries, and a column has fewer than 2^31 rows.
+    wide: Range<u32>,
+    small: Range<u32>,
 }
 
-/// Some columns, one after another: the rows of their entries, and in a list beside it the entries.
-#[derive(Default)]
-pub struct Block<C> {
-    pub rows: Vec<u32>,
-    pub counts: Vec<C>,
+/// Some columns, one after another: the rows of their entries, and in two lists beside it the entries.
+///
+/// Entries shrink as their rows rise, so the end of each column fits the small type. In a large step, that end
+/// is most of the column, and is worth moving there.
+#[derive(Clone, Default)]
+pub struct Block<C: Coefficient> {
+    rows: Vec<u32>,
+    wide: Vec<C>,
+    small: Vec<C::Small>,
+    /// Where the open column starts among the wide entries.
+    start: usize,
 }
 
-impl<C> Block<C> {
+impl<C: Coefficient> Block<C> {
     pub fn with_room(entries: usize) -> Self {
-        Self { rows: Vec::with_capacity(entries), counts: Vec::with_capacity(entries) }
+        let mut block = Self::default();
+        block.restart(entries);
+        block
+    }
+
+    /// Empties it, and gives it room for so many entries.
+    pub fn restart(&mut self, entries: usize) {
+        self.rows.clear();
+        self.wide.clear();
+        self.small.clear();
+        self.start = 0;
+        self.rows.reserve_exact(entries);
+        self.wide.reserve_exact(entries);
     }
 
     pub fn room(&self) -> usize {
         self.rows.capacity() - self.rows.len()
     }
+
+    #[inline(always)]
+    pub fn push(&mut self, row: u32, count: C) {
+        self.rows.push(row);
+        self.wide.push(count);
+    }
+
+    /// Ends the open column. This block has that `number` in its matrix.
+    #[inline]
+    pub fn end_column(&mut self, number: usize, saves_memory: bool) -> Place {
+        let (wide, small) = (self.start, self.small.len());
+        if saves_memory {
+            let last_wide = self.wide[wide..].iter().rposition(|count| count.as_small().is_none());
+            let end = self.wide.drain(last_wide.map_or(wide, |last| wide + last + 1)..);
+            self.small.extend(end.map(|count| count.as_small().unwrap_or_default()));
+        }
+        self.start = self.wide.len();
+        Place { block: number, wide: wide as u32..self.start as u32, small: small as u32..self.small.len() as u32 }
+    }
 }
 
-/// The entries of one column that are not zero.
-pub struct Column<'a, C> {
+/// The entries of one column that are not zero: first the wide ones, and then the small.
+pub struct Column<'a, C: Coefficient> {
     pub rows: &'a [u32],
-    pub counts: &'a [C],
+    pub wide: &'a [C],
+    pub small: &'a [C::Small],
+}
+
+impl<'a, C: Coefficient> Column<'a, C> {
+    #[inline]
+    pub fn counts(&self) -> impl Iterator<Item = C> + use<'a, C> {
+        self.wide.iter().cloned().chain(self.small.iter().map(|&count| C::from_small(count)))
+    }
 }
 
 impl<C: Coefficient> Matrix<C> {
     /// Before the first step there is one row, with no labels, and a column for each dominant weight.
     pub fn of_character(character: &Character) -> Self {
-        let (mut counts, mut places) = (Vec::new(), Vec::new());
-        for multiplicity in &character.multiplicities {
-            let start = counts.len();
-            counts.extend(Some(C::from_big(multiplicity)).filter(|count| !count.is_nought()));
-            places.push(Place { block: 0, entries: start..counts.len() });
-        }
-        Self { rows: Vec::new(), row_count: 1, places, blocks: vec![Block { rows: vec![0; counts.len()], counts }] }
+        let mut block = Block::with_room(character.len());
+        let place = |multiplicity| {
+            let count = C::from_big(multiplicity);
+            if !count.is_nought() {
+                block.push(0, count);
+            }
+            block.end_column(0, false)
+        };
+        let places = character.multiplicities.iter().map(place).collect();
+        Self { rows: Vec::new(), row_count: 1, places, blocks: vec![block] }
     }
 
     #[inline]
     pub fn column(&self, column: u32) -> Column<'_, C> {
-        let Place { block, entries } = &self.places[column as usize];
-        let Block { rows, counts } = &self.blocks[*block];
-        Column { rows: &rows[entries.clone()], counts: &counts[entries.clone()] }
+        let Place { block, wide, small } = &self.places[column as usize];
+        let [wide, small] = [wide, small].map(|range| range.start as usize..range.end as usize);
+        let block = &self.blocks[*block];
+        let rows = &block.rows[wide.start + small.start..wide.end + small.end];
+        Column { rows, wide: &block.wide[wide], small: &block.small[small] }
     }
 
     #[inline]
     pub fn column_length(&self, column: u32) -> usize {
-        self.places[column as usize].entries.len()
+        let Place { wide, small, .. } = &self.places[column as usize];
+        wide.len() + small.len()
     }
 }
 

@@ -39,7 +39,7 @@ use crate::budget::{Budget, Run};
 use crate::rep::Term;
 use crate::rep::lanes::{LANES, Lanes};
 use crate::sync::{get_or_try, with_stack};
-use matrix::{Column, Matrix};
+use matrix::Matrix;
 use plan::{Split, plan};
 
 /// The rows of a matrix on their way through one step.
@@ -52,7 +52,7 @@ struct Extension<'a> {
 }
 
 impl<'a> Extension<'a> {
-    fn new<C>(pass: &'a Pass, matrix: &'a Matrix<C>) -> Self {
+    fn new<C: Coefficient>(pass: &'a Pass, matrix: &'a Matrix<C>) -> Self {
         Self {
             step: pass.step,
             rows: &matrix.rows,
@@ -106,13 +106,14 @@ impl Pass<'_> {
         total.share(2 * self.load(), self.budget, |share, total| {
             let (mut extension, mut counts) = (Extension::new(self, matrix), vec![C::default(); LANES]);
             for &(old, at) in share.of(&self.split.by_column.items) {
-                let Column { rows, counts: entries } = matrix.column(old);
-                for (batch, (rows, entries)) in rows.chunks(LANES).zip(entries.chunks(LANES)).enumerate() {
+                let column = matrix.column(old);
+                let mut entries = column.counts();
+                for (batch, rows) in column.rows.chunks(LANES).enumerate() {
                     if batch % 64 == 0 {
                         self.budget.tick(2 * matrix.column_length(old).min(64 * LANES) * copies.cost())?;
                     }
                     let straightened = extension.straighten(rows, self.bases[at as usize]);
-                    counts.iter_mut().zip(entries).for_each(|(count, entry)| *count = entry.times(copies));
+                    counts.iter_mut().zip(&mut entries).for_each(|(count, entry)| *count = entry.times(copies));
                     total.add_batch(&extension.batch, &straightened, |lane| &counts[lane], self.budget)?;
                 }
             }

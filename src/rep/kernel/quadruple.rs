@@ -1,0 +1,85 @@
+//! Wrapping integers of 256 bits. Long powers pass 128 bits soon, and a `BigInt` in a table costs a second cache miss.
+//!
+//! The crate `ethnum` has these, but it adds operators to the primitive types, which breaks inference in a host's code.
+
+use num_bigint::{BigInt, Sign};
+
+use super::Coefficient;
+
+const WORDS: usize = 4;
+
+/// In two's complement, with the lowest word first.
+#[derive(Clone, Default)]
+pub struct Quadruple([u64; WORDS]);
+
+impl From<Quadruple> for BigInt {
+    fn from(Quadruple(words): Quadruple) -> Self {
+        Self::from_signed_bytes_le(words.map(u64::to_le_bytes).as_flattened())
+    }
+}
+
+impl Coefficient for Quadruple {
+    type Small = i64;
+
+    #[inline(always)]
+    fn as_small(&self) -> Option<i64> {
+        Some(self.0[0] as i64).filter(|&low| Self::from_small(low).0 == self.0)
+    }
+
+    #[inline(always)]
+    fn from_small(n: i64) -> Self {
+        Self([n, n >> 63, n >> 63, n >> 63].map(|word| word as u64))
+    }
+
+    fn from_big(n: &BigInt) -> Self {
+        let (mut size, mut signed) = (Self::default(), Self::default());
+        size.0.iter_mut().zip(n.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+        signed.add_or_subtract(&size, n.sign() == Sign::Minus);
+        signed
+    }
+
+    #[inline(always)]
+    fn is_nought(&self) -> bool {
+        self.0 == [0; WORDS]
+    }
+
+    #[inline(always)]
+    fn add(&mut self, other: &Self) {
+        self.add_or_subtract(other, false);
+    }
+
+    #[inline(always)]
+    fn subtract(&mut self, other: &Self) {
+        self.add_or_subtract(other, true);
+    }
+
+    /// The negative of a number is its complement plus one.
+    #[inline(always)]
+    fn add_or_subtract(&mut self, other: &Self, is_subtracted: bool) {
+        let (complement, mut carry) = (u64::from(is_subtracted).wrapping_neg(), is_subtracted);
+        for (word, other) in self.0.iter_mut().zip(other.0) {
+            (*word, carry) = word.carrying_add(other ^ complement, carry);
+        }
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        let mut product = [0; WORDS];
+        for (shift, factor) in other.0.into_iter().enumerate() {
+            let mut carry = 0;
+            for (sum, word) in product[shift..].iter_mut().zip(self.0) {
+                (*sum, carry) = word.carrying_mul_add(factor, *sum, carry);
+            }
+        }
+        Self(product)
+    }
+
+    #[inline(always)]
+    fn add_multiple(&mut self, other: &Self, factor: i64) {
+        self.add_or_subtract(&other.times(&Self([factor.unsigned_abs(), 0, 0, 0])), factor < 0);
+    }
+
+    fn cost(&self) -> usize {
+        2
+    }
+}
