@@ -150,8 +150,11 @@ fn a_plethysm_of_the_defining_irrep_has_its_own_diagram() {
 
 #[test]
 fn the_catalog_lists_what_a_plain_search_finds() {
-    let most = BigInt::from(30_000);
-    for simple in small_types().filter(|ty| ty.rank > 1).map(Simple::new) {
+    let small = small_types().filter(|ty| ty.rank > 1).map(|ty| (ty, 30_000u64));
+    // These lists are long enough for the search to skip mirror images.
+    let long = [(Family::A, 2, 500_000), (Family::A, 6, 1 << 29), (Family::D, 4, 1 << 30), (Family::E, 6, 1 << 52)];
+    for (ty, most) in small.chain(long.map(|(family, rank, most)| (CartanType::new(family, rank), most))) {
+        let (simple, is_long, most) = (Simple::new(ty), most > 30_000, BigInt::from(most));
         let mut expected = vec![simple.zero_weight()];
         for node in 0..simple.rank() {
             let raised = |labels: &crate::algebra::Labels| {
@@ -168,6 +171,7 @@ fn the_catalog_lists_what_a_plain_search_finds() {
             .map(|irrep| irrep.labels)
             .collect();
         listed.sort();
+        assert!(!is_long || listed.len() > 15_000, "{ty} has only {} irreps", listed.len());
         assert_eq!(listed, expected);
     }
 }

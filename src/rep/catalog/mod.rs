@@ -26,6 +26,9 @@ use search::{Irreps, Search};
 const GROWTH: usize = 6;
 /// The last search aims a little past the bound, since falling short would cost another.
 const LAST_AIM: usize = NAMED_IRREPS.most + NAMED_IRREPS.most / 8;
+/// Skipping mirror images changes the order of equal dimensions, which default projection matrices follow. Those meet
+/// fewer irreps than this.
+const MIRRORED_FROM: usize = 2000;
 
 #[derive(Default)]
 struct Catalog {
@@ -75,6 +78,9 @@ impl Catalog {
             };
             let guess = extrapolate(earlier, last, aim).min(last.ceiling.midpoint(too_high)).min(enough);
             let ceiling = guess.max(next + 2 * margin);
+            if last.count >= MIRRORED_FROM {
+                search.skip_mirror_images();
+            }
             // A ceiling just past the next irrep cannot be lowered, whatever ties with that.
             if !search.run(ceiling, if ceiling > guess { usize::MAX } else { 4 * aim })? {
                 too_high = ceiling;

@@ -2,6 +2,10 @@
 //!
 //! A dimension grows with each label. So an irrep can be within the ceiling only if all with one label less are, and
 //! the nodes that may still be raised are those that could be raised one step before.
+//!
+//! A symmetry of the diagram keeps dimensions, so of two mirror images only the one with the greater labels needs a visit.
+
+use std::cmp::Ordering;
 
 use super::logarithm::log2;
 use crate::algebra::{Labels, Simple};
@@ -9,6 +13,8 @@ use crate::budget::{Budget, Run};
 use crate::sync::{Footprint, list_bytes};
 
 const NONE: u32 = u32::MAX;
+/// In the number of an entry, this stands for its mirror image.
+const MIRRORED: u32 = 1 << 31;
 
 /// An irrep: `prefix`, whose label at `node` is zero, with `label` put there.
 #[derive(Clone, Copy)]
@@ -29,7 +35,8 @@ pub struct Found {
 /// All irreps up to a ceiling.
 #[derive(Default)]
 pub struct Irreps {
-    rank: usize,
+    /// The mirror image of each node.
+    mirror: Vec<usize>,
     entries: Vec<Entry>,
     pub found: Vec<Found>,
     pub ceiling: u64,
@@ -39,16 +46,18 @@ pub struct Irreps {
 
 impl Footprint for Irreps {
     fn heap_bytes(&self) -> usize {
-        list_bytes(&self.entries) + list_bytes(&self.found)
+        list_bytes(&self.mirror) + list_bytes(&self.entries) + list_bytes(&self.found)
     }
 }
 
 impl Irreps {
     pub fn labels(&self, found: Found) -> Labels {
-        let mut labels = smallvec::smallvec![0; self.rank];
-        let chain =
-            std::iter::successors(self.entries.get(found.id as usize), |e| self.entries.get(e.prefix as usize));
-        chain.for_each(|entry| labels[entry.node as usize] += entry.label);
+        let mut labels = smallvec::smallvec![0; self.mirror.len()];
+        let last = self.entries.get((found.id & !MIRRORED) as usize);
+        for entry in std::iter::successors(last, |entry| self.entries.get(entry.prefix as usize)) {
+            let node = entry.node as usize;
+            labels[if found.id & MIRRORED == 0 { node } else { self.mirror[node] }] += entry.label;
+        }
         labels
     }
 }
@@ -65,12 +74,20 @@ struct Step {
 struct Child {
     node: u32,
     found: Found,
+    /// If it is less than its mirror image, then so are all that the search would reach from it.
+    is_visited: bool,
 }
 
 pub struct Search<'a> {
     irreps: Irreps,
     /// For each node, its steps that are not zero.
     columns: Vec<Vec<Step>>,
+    /// The order in which nodes are raised.
+    order: Vec<usize>,
+    /// The nodes that come before their mirror images, in that order. It is empty while all irreps are visited.
+    mirrored: Vec<usize>,
+    /// Those of the irrep at hand.
+    labels: Vec<u32>,
     /// The pairings of the irrep at hand, plus ρ, with the roots.
     pairings: Vec<u32>,
     /// The logarithms of all pairings that the irrep at hand and its children can have.
@@ -92,9 +109,17 @@ impl<'a> Search<'a> {
             steps.filter(|step| step.size > 0).collect()
         };
         let columns: Vec<Vec<Step>> = (0..simple.rank()).map(column).collect();
+        // The last nodes are tried most often, so they are those with the fewest roots.
+        let mut order: Vec<usize> = (0..simple.rank()).collect();
+        order.sort_by_key(|&node| std::cmp::Reverse(columns[node].len()));
+        let is_involution = |nodes: &Vec<usize>| (0..nodes.len()).all(|node| nodes[nodes[node]] == node);
+        let mirror = simple.ty.symmetries().into_iter().filter(is_involution).max().unwrap_or_default();
         Self {
+            mirrored: Vec::new(),
+            order,
+            labels: vec![0; simple.rank()],
             stride: columns.iter().flatten().map(|step| step.size).max().unwrap_or(1),
-            irreps: Irreps { rank: simple.rank(), ..Irreps::default() },
+            irreps: Irreps { mirror, ..Irreps::default() },
             columns,
             pairings: simple.positive_roots().iter().map(|root| root.rho_pairing as u32).collect(),
             logs: Vec::new(),
@@ -102,6 +127,11 @@ impl<'a> Search<'a> {
             most: 0,
             budget,
         }
+    }
+
+    pub fn skip_mirror_images(&mut self) {
+        // Mirror images have as many roots, and the sort was stable, so the lower node comes first.
+        self.mirrored = self.order.iter().copied().filter(|&node| node < self.irreps.mirror[node]).collect();
     }
 
     pub fn irreps(&self) -> &Irreps {
@@ -120,20 +150,28 @@ impl<'a> Search<'a> {
         (self.irreps.ceiling, self.irreps.next, self.most) = (ceiling, None, most);
         self.irreps.entries.splice(.., [Entry { prefix: NONE, node: 0, label: 0 }]);
         self.irreps.found.splice(.., [trivial]);
-        // The last nodes are tried most often, so they are those with the fewest roots.
-        self.children.splice(.., (0..self.irreps.rank as u32).map(|node| Child { node, found: trivial }));
-        self.children.sort_by_key(|child| std::cmp::Reverse(self.columns[child.node as usize].len()));
+        let child = |&node: &usize| Child { node: node as u32, found: trivial, is_visited: true };
+        self.children.splice(.., self.order.iter().map(child));
         let largest = self.pairings.iter().copied().max().unwrap_or(0);
-        self.visit(trivial, 0..self.irreps.rank, largest)?;
+        self.visit(trivial, 0..self.order.len(), largest)?;
         Ok(self.irreps.found.len() < most)
     }
 
     #[inline]
     fn raise(&mut self, node: u32, times: u32) {
+        self.labels[node as usize] = self.labels[node as usize].wrapping_add(times);
         for &Step { root, size } in &self.columns[node as usize] {
             let pairing = &mut self.pairings[root as usize];
             *pairing = pairing.wrapping_add(size.wrapping_mul(times));
         }
+    }
+
+    /// How the irrep at hand, with one more at a node, compares with its mirror image.
+    #[inline]
+    fn against_mirror(&self, raised: u32) -> Ordering {
+        let label = |node: usize| self.labels[node].wrapping_add(u32::from(node == raised as usize));
+        let mut orders = self.mirrored.iter().map(|&node| label(node).cmp(&label(self.irreps.mirror[node])));
+        orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 
     /// Lists the children of an irrep at the nodes of these earlier children. No pairing is above `largest`.
@@ -153,8 +191,13 @@ impl<'a> Search<'a> {
                 (Found { log, id: self.irreps.entries.len() as u32 }, log <= self.irreps.ceiling);
             work += column.len() / 4;
             if is_within {
-                self.irreps.found.push(found);
-                self.children.push(Child { node, found });
+                let order = self.against_mirror(node);
+                match order {
+                    Ordering::Less => {}
+                    Ordering::Equal => self.irreps.found.push(found),
+                    Ordering::Greater => self.irreps.found.extend([found, Found { log, id: found.id | MIRRORED }]),
+                }
+                self.children.push(Child { node, found, is_visited: order.is_ge() });
             } else if self.irreps.next.is_none_or(|next| log < next.log) {
                 self.irreps.next = Some(found);
             } else {
@@ -177,13 +220,16 @@ impl<'a> Search<'a> {
             let first = self.children.len();
             self.list_children(parent, nodes, largest)?;
             nodes = first..self.children.len();
-            let Some(&Child { node, found }) = self.children.get(first) else { break };
+            let Some(&Child { node, found, is_visited }) = self.children.get(first) else { break };
             largest += self.stride;
             for place in nodes.clone().skip(1) {
-                let Child { node, found } = self.children[place];
+                let Child { node, found, is_visited: true } = self.children[place] else { continue };
                 self.raise(node, 1);
                 self.visit(found, place..nodes.end, largest)?;
                 self.raise(node, 1u32.wrapping_neg());
+            }
+            if !is_visited {
+                break;
             }
             self.raise(node, 1);
             match raised.last_mut() {
