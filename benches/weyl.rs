@@ -1,14 +1,15 @@
-//! Weyl groups and symmetric groups beside LiE: seeded random cases, and then times.
+//! Weyl groups and symmetric groups beside LiE: `agreement` on seeded random cases, and `speed`.
 //!
-//! `cargo bench --bench weyl -- SEED` takes another seed.
+//! `cargo bench --bench weyl` runs both parts; name one to run only that. A number after `--` is another seed.
 
 mod lie;
+mod timing;
 
-use std::process::{Command, ExitCode};
-use std::time::Instant;
+use std::process::ExitCode;
 
 use fastrand::Rng;
 use liescript::{Algebra, Error, Format, Interpreter};
+use timing::{best_of, ours, peak_memory};
 
 const ALGEBRAS: &str = "A2 A3 A4 A5 A7 B2 B3 B4 B5 C3 C4 C5 D4 D5 D6 G2 F4 E6 E7 E8 A2B2 G2A1A1";
 const ROUNDS: usize = 10;
@@ -125,8 +126,7 @@ fn symmetric_cases(rng: &mut Rng) -> Vec<Case> {
     ]
 }
 
-/// Gives the number of cases that differ.
-fn agreement(rng: &mut Rng) -> Result<usize, Error> {
+fn differing_cases(rng: &mut Rng) -> Result<usize, Error> {
     let (mut compared, mut differing, mut unanswered) = (0, 0, 0);
     for name in ALGEBRAS.split(' ') {
         let (algebra, mut lie) = (name.parse::<Algebra>()?, Interpreter::new());
@@ -156,56 +156,38 @@ fn agreement(rng: &mut Rng) -> Result<usize, Error> {
             }
         }
     }
-    println!("{compared} cases: {differing} differ from LiE. It had no answer to {unanswered} more.\n");
+    println!("{compared} cases: {differing} differ from LiE. It had no answer to {unanswered} more.");
     Ok(differing)
 }
 
-fn timed<T>(run: impl FnOnce() -> T) -> (f64, T) {
-    let start = Instant::now();
-    let result = run();
-    (start.elapsed().as_secs_f64() * 1e3, result)
+fn agreement() -> Result<(), String> {
+    let mut rng = Rng::with_seed(std::env::args().find_map(|word| word.parse().ok()).unwrap_or(1));
+    match differing_cases(&mut rng).map_err(|error| error.to_string())? {
+        0 => Ok(()),
+        _ => Err("LiE has other answers".into()),
+    }
 }
 
-/// Gives the number of answers that differ.
-fn speed() -> usize {
+fn speed() -> Result<(), String> {
     println!("| Work | ms | Peak MB | LiE, ms | Ratio |\n|---|--:|--:|--:|--:|");
-    let mut differing = 0;
-    for line in include_str!("weyl.tsv").lines().filter(|line| !line.starts_with('#')) {
-        let [name, algebra, ours, theirs] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("bad row: {line}")
-        };
-        let run = || {
-            Command::new("time")
-                .args(["-f", "%M", env!("CARGO_BIN_EXE_liescript"), "-a", algebra, "-e", ours])
-                .output()
-        };
-        let (time, output) =
-            (0..3).map(|_| timed(run)).min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are three runs");
-        let output = output.expect("GNU time is needed");
-        let [answer, memory] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).trim().to_owned());
-        let megabytes =
-            memory.parse::<u64>().map_or(memory, |kilobytes| (kilobytes * 1024).div_ceil(1_000_000).to_string());
-        if theirs == "-" {
-            println!("| {name} | {time:.0} | {megabytes} | - | - |");
-            continue;
-        }
-        let (peer, expected) =
-            timed(|| lie::run(algebra, &format!("maxobjects 2000000\n{theirs}")).unwrap_or_default());
-        println!("| {name} | {time:.0} | {megabytes} | {peer:.0} | {:.0} |", peer / time);
-        if !expected.split_whitespace().eq(answer.split_whitespace()) {
-            differing += 1;
-            println!("{name}: {answer}, but LiE has {expected}");
+    for [name, algebra, source, theirs] in timing::rows(include_str!("weyl.tsv"))? {
+        let arguments = ["-a", algebra, "-e", source];
+        let (time, answer) = ours(3, &arguments);
+        let program = format!("maxobjects 2000000\n{theirs}");
+        let peer = if theirs == "-" { None } else { best_of(1, || lie::run(algebra, &program)) };
+        let against = peer.as_ref().map_or("- | -".into(), |(peer, _)| format!("{peer:.0} | {:.0}", peer / time));
+        println!("| {name} | {time:.0} | {} | {against} |", peak_memory(&arguments));
+        if let Some((_, expected)) = peer.filter(|(_, expected)| *expected != answer) {
+            return Err(format!("{name}: {answer:?}, but LiE has {expected:?}"));
         }
     }
-    differing
+    Ok(())
 }
 
-fn main() -> Result<ExitCode, Error> {
+fn main() -> ExitCode {
     if lie::run("A1", "1").is_none() {
         println!("LiE is not installed, so nothing was compared.");
-        return Ok(ExitCode::SUCCESS);
+        return ExitCode::SUCCESS;
     }
-    let mut rng = Rng::with_seed(std::env::args().find_map(|word| word.parse().ok()).unwrap_or(1));
-    Ok(if agreement(&mut rng)? + speed() == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    timing::run_parts(&[("agreement", agreement), ("speed", speed)])
 }

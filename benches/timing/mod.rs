@@ -50,7 +50,8 @@ pub type Part = fn() -> Result<(), String>;
 
 /// Runs the parts that the command line names, or else all but `heavy`.
 pub fn run_parts(parts: &[(&str, Part)]) -> ExitCode {
-    let asked: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let asked: Vec<String> =
+        std::env::args().skip(1).filter(|word| word.starts_with(char::is_alphabetic)).collect();
     for &(name, part) in parts {
         if asked.iter().any(|word| word == name) || (asked.is_empty() && name != "heavy") {
             if let Err(problem) = part() {
