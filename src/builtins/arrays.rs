@@ -60,10 +60,10 @@ topic! {
     /// The array of some nested lists of numbers. With a shape, the items are those that `entries` gives.
     #[example = "array([[0, -I], [I, 0]]); array([([0, 2], 1)], [2, 3])"]
     fn array(call, items: Value, shape: Option<Vec<usize>>) {
-        let Some(shape) = shape else { return call.here.array_of(&items, call.span_of(0)) };
+        let Some(shape) = shape else { return call.here.array_of(&items, call.span_of(0)).map(Value::from) };
         let pairs: Vec<Value> = Vec::read(&call.arguments[0], call.here)?;
         let entries = pairs.iter().map(|pair| entry(pair, call)).collect::<Outcome<_>>()?;
-        call.here.sparse_array(shape, entries, call.span_of(0))
+        call.here.sparse_array(shape, entries, call.span_of(0)).map(Value::from)
     }
 
     /// The length of each axis.
@@ -87,7 +87,7 @@ topic! {
     #[example = "let t = generators(2 of SU(2)); contract(\"aij,ajk->ik\", t, t); contract(\"aij,aji->\", t, t)"]
     fn contract(call, pattern: Arc<str>, arrays: Rest) {
         let arrays = arrays.of(call).iter().map(|argument| Array::read(argument, call.here)).collect::<Outcome<Vec<_>>>()?;
-        call.here.contract(&pattern, &arrays, |place| call.span_of(place))
+        call.here.contract(&pattern, &arrays, |place| call.span_of(place)).map(Value::from)
     }
 
     /// The sorted list of (eigenvalue, multiplicity) of a square matrix, or an error if they need more than square roots.

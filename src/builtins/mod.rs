@@ -9,22 +9,31 @@ macro_rules! topic {
     )*) => {
         pub const TOPIC: $crate::eval::builtin::Topic = {
             use $crate::eval::builtin::{Builtin, Call, FromArgument, Parameter, Topic};
-            Topic { title: $title, mathematical: $mathematical, builtins: &[$(Builtin {
-                name: stringify!($name),
-                summary: concat!($($summary),+).trim_ascii(),
-                example: $example,
-                parameters: &[$(Parameter {
-                    name: stringify!($parameter),
-                    kind: <$type as FromArgument>::KIND,
-                    presence: <$type as FromArgument>::PRESENCE,
-                    reading: <$type as FromArgument>::READING,
-                }),*],
-                run: |call| {
-                    fn body($call: &mut Call, $($parameter: $type),*) -> $crate::fault::Outcome<impl $crate::eval::IntoValue + use<>> $body
-                    let mut places = 0..;
-                    $(let $parameter = <$type as FromArgument>::take(call, places.next().unwrap_or_default())?;)*
-                    $crate::eval::IntoValue::into_value(body(call, $($parameter),*)?)
-                },
+            Topic { title: $title, mathematical: $mathematical, builtins: &[$({
+                fn body($call: &mut Call, $($parameter: $type),*) -> $crate::fault::Outcome<impl $crate::eval::IntoValue + use<>> $body
+                // The type of a body's result has no name, so only a generic function can ask about it.
+                const fn returns<T: $crate::eval::IntoValue>(
+                    _: fn(&mut Call, $($type),*) -> $crate::fault::Outcome<T>,
+                ) -> $crate::eval::Returns {
+                    T::RETURNS
+                }
+                Builtin {
+                    name: stringify!($name),
+                    summary: concat!($($summary),+).trim_ascii(),
+                    example: $example,
+                    parameters: &[$(Parameter {
+                        name: stringify!($parameter),
+                        kind: <$type as FromArgument>::KIND,
+                        presence: <$type as FromArgument>::PRESENCE,
+                        reading: <$type as FromArgument>::READING,
+                    }),*],
+                    returns: returns(body),
+                    run: |call| {
+                        let mut places = 0..;
+                        $(let $parameter = <$type as FromArgument>::take(call, places.next().unwrap_or_default())?;)*
+                        $crate::eval::IntoValue::into_value(body(call, $($parameter),*)?)
+                    },
+                }
             }),*] }
         };
     };

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::session::Machine;
-use super::{Function, Here, Host, Map, Number, Origin, Value, explain};
+use super::{Function, Here, Host, Map, Number, Origin, Returns, Value, explain};
 use crate::algebra::Algebra;
 use crate::branching::Embedding;
 use crate::exact::{Array, Exact};
@@ -25,6 +25,7 @@ pub struct Topic {
 pub struct Builtin {
     pub name: &'static str,
     pub parameters: &'static [Parameter],
+    pub returns: Returns,
     pub summary: &'static str,
     pub example: &'static str,
     pub run: fn(&mut Call) -> Outcome<Value>,

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::sequence::Sequence;
 use super::{Function, Map, Number, Origin};
-use crate::algebra::{Algebra, Rational};
+use crate::algebra::Algebra;
 use crate::branching::Embedding;
 use crate::exact::{Array, Exact};
 use crate::fault::Outcome;
@@ -263,55 +263,5 @@ impl Value {
 
     pub fn items(&self) -> Option<impl ExactSizeIterator<Item = Self> + '_> {
         Some((0..self.length()?).map(|place| self.item(place)))
-    }
-}
-
-/// What a builtin may return.
-pub trait IntoValue {
-    fn into_value(self) -> Outcome<Value>;
-}
-
-macro_rules! into_value {
-    ($($type:ty => $convert:expr,)*) => {$(
-        impl IntoValue for $type {
-            fn into_value(self) -> Outcome<Value> {
-                Ok($convert(self))
-            }
-        }
-    )*};
-}
-
-into_value! {
-    Value => std::convert::identity,
-    () => |()| Value::Nothing,
-    bool => Value::Bool,
-    i32 => |n| Value::computed(Number::Small(i64::from(n))),
-    i64 => |n| Value::computed(Number::Small(n)),
-    usize => |n| Value::computed(i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Number::Small)),
-    BigInt => Value::computed,
-    Rational => Value::computed,
-    Number => Value::computed,
-    Exact => Value::from,
-    Array => Value::from,
-    &str => |text: &str| Value::Text(text.into()),
-    String => |text: String| Value::Text(text.into()),
-    Algebra => Value::Algebra,
-    Rep => Value::Rep,
-    Embedding => Value::Embedding,
-}
-
-impl<T: IntoValue> IntoValue for Vec<T> {
-    fn into_value(self) -> Outcome<Value> {
-        let mut items = Vec::with_capacity(self.len());
-        for item in self {
-            items.push(item.into_value()?);
-        }
-        Value::list(items)
-    }
-}
-
-impl<A: IntoValue, B: IntoValue> IntoValue for (A, B) {
-    fn into_value(self) -> Outcome<Value> {
-        Ok(Value::Tuple(Sequence::new(vec![self.0.into_value()?, self.1.into_value()?], None)?))
     }
 }

@@ -1,6 +1,6 @@
 //! The builtins' declarations, from which Python makes functions, methods and stubs.
 
-use liescript::manual::{self, Builtin, Presence};
+use liescript::manual::{self, Builtin, Presence, Returns};
 use pyo3::prelude::*;
 
 #[pyclass(frozen, get_all)]
@@ -19,6 +19,27 @@ pub struct Declaration {
     summary: &'static str,
     example: &'static str,
     parameters: Vec<Parameter>,
+    /// The annotation of its result.
+    returns: String,
+}
+
+fn annotation(returns: Returns) -> String {
+    let plain = match returns {
+        Returns::List(&item) => return format!("list[{}]", annotation(item)),
+        Returns::Pair(&first, &second) => return format!("tuple[{}, {}]", annotation(first), annotation(second)),
+        Returns::Nothing => "None",
+        Returns::Bool => "bool",
+        Returns::Integer => "int",
+        Returns::Rational => "int | Fraction",
+        Returns::Number => "Number",
+        Returns::Text => "str",
+        Returns::Algebra => "Algebra",
+        Returns::Rep => "Rep",
+        Returns::Embedding => "Embedding",
+        Returns::Array => "Array",
+        _ => "Any",
+    };
+    plain.to_owned()
 }
 
 fn declaration(builtin: Builtin) -> Declaration {
@@ -33,6 +54,7 @@ fn declaration(builtin: Builtin) -> Declaration {
         summary: builtin.summary(),
         example: builtin.example(),
         parameters: parameters.collect(),
+        returns: annotation(builtin.returns()),
     }
 }
 

@@ -36,13 +36,17 @@ def test_the_stubs_are_current(root):
 
 
 def test_a_type_checker_sees_the_builtins(tmp_path):
-    script = (
-        'import liescript as lie\nq = lie.Algebra("A2").rep("3")\nlie.dim(q.sym(2) * q)\nq.sym("2")\nlie.dim(3)\n'
-    )
+    script = """import liescript as lie
+q = lie.Algebra("A2").rep("3")
+count: int = lie.distinct(q.sym(2) * q) + q.terms()[0][1].dim()
+q.sym("2")
+lie.dim(3)
+text: str = q.sym(2).dim()
+"""
     checked = subprocess.run(
         [sys.executable, "-m", "mypy", "--strict", "-c", script], cwd=tmp_path, capture_output=True, text=True
     )
-    assert re.findall(r":(\d+): error", checked.stdout) == ["4", "5"], checked.stdout
+    assert re.findall(r":(\d+): error", checked.stdout) == ["4", "5", "6"], checked.stdout
 
 
 def test_the_examples_of_the_manual(root):

@@ -12,6 +12,7 @@ pub use chapters::{Chapter, Entry, chapters};
 pub use help::{help, topics};
 
 use crate::builtins::LIBRARY;
+pub use crate::eval::Returns;
 pub use crate::eval::builtin::Presence;
 use crate::eval::builtin::{self, Kind, Topic};
 pub use crate::limits::Limit;
@@ -65,6 +66,11 @@ impl Builtin {
             kind,
             presence,
         })
+    }
+
+    /// What it gives.
+    pub fn returns(self) -> Returns {
+        self.inner.returns
     }
 
     /// Whether it is about algebras and reps. The others are for lists, strings and printing, which a host language

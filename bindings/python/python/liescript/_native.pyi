@@ -17,6 +17,7 @@ class Declaration:
     summary: str
     example: str
     parameters: list[Parameter]
+    returns: str
 
 class Shown:
     text: str

@@ -145,8 +145,7 @@ class Rep(Summable, RepMethods):
 
     def __iter__(self) -> Iterator[tuple[int, Rep]]:
         """Each multiplicity with its irrep, in the order in which they print."""
-        terms: list[tuple[int, Rep]] = self.terms()
-        return iter(terms)
+        return iter(self.terms())
 
     def __contains__(self, irrep: Rep) -> bool:
         return bool(self.mult(irrep))
