@@ -86,6 +86,23 @@ impl<C: Coefficient> Grid<C> {
         Ok(())
     }
 
+    /// Adds x^step times a grid of the same box.
+    pub fn add_shifted(&mut self, other: &Self, step: &[i64], budget: &Budget) -> Run<()> {
+        let Some(offset) = self.place(step.iter().copied()) else { return Ok(()) };
+        let last = self.floor.len() - 1;
+        let (length, skipped) = (self.floor[last] as usize + 1, step[last] as usize);
+        let mut row: Depth = smallvec::smallvec![0; last];
+        for (number, cells) in self.cells.chunks_exact_mut(length).enumerate() {
+            budget.tick(1 + length * cells[0].cost() / 8)?;
+            if row.iter().zip(step).all(|(depth, step)| depth >= step) {
+                let sources = &other.cells[number * length + skipped - offset..];
+                cells[skipped..].iter_mut().zip(sources).for_each(|(cell, source)| cell.add(source));
+            }
+            advance(&mut row, &self.floor[..last]);
+        }
+        Ok(())
+    }
+
     /// Multiplies by 1 − x^step.
     pub fn multiply(&mut self, step: &[i64], budget: &Budget) -> Run<()> {
         let Some(offset) = self.place(step.iter().copied()) else { return Ok(()) };

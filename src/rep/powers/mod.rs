@@ -2,6 +2,7 @@
 
 mod certified;
 mod hooks;
+mod monomials;
 mod recurrence;
 pub(super) mod schur;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use super::{Irrep, Rep};
 use crate::algebra::{Simple, check_charges, whole};
 use crate::budget::{Budget, Run};
 use crate::limits;
+use monomials::Monomials;
 use schur::schur_table;
 
 /// The algebra and the labels, if this is an irrep of a simple algebra.
@@ -104,6 +106,12 @@ fn schur(rep: &Rep, rows: &[usize], transposed: bool, budget: &Budget) -> Run<Re
         of_irrep(rep, &if transposed { super::partitions::transposed(rows) } else { rows.to_vec() }, budget)?
     {
         return Ok(functor);
+    }
+    if rows.len() == 1
+        && !transposed
+        && let Some(monomials) = Monomials::new(rep, degree, budget)?.filter(Monomials::is_cheaper)
+    {
+        return monomials.power(budget);
     }
     let shapes = subpartitions(rows, budget)?;
     Ok(schur_table(std::slice::from_ref(rep), &shapes, transposed, |_| 0, budget)?[rows][0].clone())

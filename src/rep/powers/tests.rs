@@ -1,9 +1,11 @@
+use num_traits::Signed;
 use proptest::sample::select;
 
 use super::*;
 use crate::algebra::{Algebra, CartanType, Family};
+use crate::rep::Term;
 use crate::rep::partitions::partitions_up_to;
-use crate::rep::testing::{check, labels, plain, small_types};
+use crate::rep::testing::{check, labels, plain, rep, small_algebras, small_types};
 
 fn irrep(ty: CartanType, labels: &[i32]) -> Rep {
     Rep::irreducible(&Algebra::from_types(&[ty], 0), Irrep::uncharged(labels))
@@ -85,4 +87,41 @@ fn generated_symmetric_powers_agree_with_newtons_identity() {
         }
     }
     assert!(certified > 30, "only {certified} irreps took this way");
+}
+
+#[test]
+fn counted_monomials_agree_with_newtons_identity() {
+    let (budget, su2) = (&Budget::default(), CartanType::new(Family::A, 1));
+    let algebras = small_algebras().into_iter().chain([Algebra::from_types(&[su2; 2], 0)]);
+    for algebra in algebras.filter(|algebra| (1..=4).contains(&algebra.label_count())) {
+        for terms in 1..=3 {
+            let degrees = 2..if algebra.label_count() <= 2 { 9 } else { 4usize };
+            check((algebra.cartan_name(), terms), 3, (rep(&algebra, terms, 16), degrees), |(drawn, degree)| {
+                let Some(first) = drawn.terms().first() else { return };
+                let base = drawn.map_terms(|Term { irrep, multiplicity }| {
+                    Term::new(Irrep { charges: first.irrep.charges.clone(), ..irrep.clone() }, multiplicity.abs())
+                });
+                let monomials = Monomials::new(&base, degree, budget).unwrap().unwrap();
+                assert_eq!(monomials.power(budget).unwrap(), by_strips(&base, &[degree]));
+            });
+        }
+    }
+}
+
+#[test]
+fn symmetric_powers_of_sums_agree_on_both_sides_of_each_choice() {
+    let budget = &Budget::default();
+    let doublets = |copies: u8| irrep(CartanType::new(Family::A, 1), &[1]).scaled(&copies.into());
+    // The numbers of monomials have 63, 64, 127 and 128 bits.
+    for (copies, degree, bits) in [(17, 33, 63), (17, 34, 64), (33, 65, 127), (33, 66, 128)] {
+        let (base, expected) = (doublets(copies), by_strips(&doublets(copies), &[degree]));
+        assert_eq!(expected.dimension(budget).unwrap().bits(), bits);
+        assert_eq!(Monomials::new(&base, degree, budget).unwrap().unwrap().power(budget).unwrap(), expected);
+    }
+    let adjoint = irrep(CartanType::new(Family::A, 3), &[1, 0, 1]);
+    for (degree, is_counted) in [(2, false), (16, true)] {
+        assert_eq!(Monomials::new(&adjoint, degree, budget).unwrap().unwrap().is_cheaper(), is_counted);
+        assert_eq!(symmetric(&adjoint, degree, budget).unwrap(), by_strips(&adjoint, &[degree]));
+    }
+    assert!(Monomials::new(&doublets(2).negated(), 5, budget).unwrap().is_none());
 }
