@@ -64,7 +64,9 @@ test("completion knows builtins, modules, the script's names and LaTeX commands"
   assert.deepEqual(offered("3 \\otimes"), ["⊗"]);
 });
 
-test("long work reports its progress", async () => {
+test("long work reports its progress", async (context) => {
+  let milliseconds = 0;
+  context.mock.method(performance, "now", () => (milliseconds += 50));
   const { events } = await run("let n = 0; while n < 1000000 { n += 1 }");
   assert.ok(events.some((event) => event.type === "progress"));
 });
