@@ -1,6 +1,6 @@
 //! Turns the bytes of a file into text, whatever encoding it was saved in.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use super::encoding::{Decoded, Encoding};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DecodeError {
@@ -15,13 +15,13 @@ pub enum DecodeError {
 }
 
 /// UTF-16 with no byte-order mark shows in its ASCII characters, whose high bytes are zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let zeros = |offset: usize| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd, units) = (zeros(0), zeros(1), bytes.len() / 2);
     let mostly = |high: usize, low: usize| high * 3 > units && high > low * 4;
     match bytes.len() % 2 {
-        0 if mostly(odd, even) => Some(UTF_16LE),
-        0 if mostly(even, odd) => Some(UTF_16BE),
+        0 if mostly(odd, even) => Some(Encoding::Utf16Little),
+        0 if mostly(even, odd) => Some(Encoding::Utf16Big),
         _ => None,
     }
 }
@@ -39,7 +39,7 @@ fn is_damaged_utf8(bytes: &[u8]) -> bool {
 pub fn decode_data(bytes: &[u8]) -> Result<String, DecodeError> {
     let text = decode(bytes)?;
     let Err(invalid) = std::str::from_utf8(bytes) else { return Ok(text) };
-    if Encoding::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some() {
+    if Encoding::marked(bytes).is_some() || unmarked_utf16(bytes).is_some() {
         return Ok(text);
     }
     // Western text has few letters outside ASCII in a row, and few that form UTF-8 by chance.
@@ -56,18 +56,18 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(DecodeError::Utf32);
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| {
+    let (encoding, content) = Encoding::marked(bytes).unwrap_or_else(|| {
         let utf8 = std::str::from_utf8(bytes).is_ok() || is_damaged_utf8(bytes);
-        (unmarked_utf16(bytes).unwrap_or(if utf8 { UTF_8 } else { WINDOWS_1252 }), 0)
+        (unmarked_utf16(bytes).unwrap_or(if utf8 { Encoding::Utf8 } else { Encoding::Windows1252 }), bytes)
     });
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let Decoded { text, is_damaged } = encoding.decode(content);
     if text.contains('\0') {
         return Err(DecodeError::Binary);
     }
-    if damaged {
+    if is_damaged {
         let line =
             1 + text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER).filter(|&c| c == '\n').count();
         return Err(DecodeError::Damaged { encoding: encoding.name(), line });
     }
-    Ok(text.into_owned())
+    Ok(text)
 }

@@ -1,6 +1,7 @@
 //! The text of a script, and places in it.
 
 mod decode;
+mod encoding;
 
 use std::ops::Range;
 use std::path::PathBuf;
