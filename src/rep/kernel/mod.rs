@@ -122,7 +122,7 @@ fn run<C: Coefficient>(
     }
     stencils.multiply(simple, &stencilled, &mut total, budget)?;
     direct::multiply(simple, &walked, &mut total, budget)?;
-    chained.into_iter().try_for_each(|job| chain::multiply(simple, job, &mut total, budget))?;
+    chain::multiply(simple, &chained, &mut total, budget)?;
     total.into_terms(budget)
 }
 

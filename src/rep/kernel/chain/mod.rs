@@ -192,25 +192,42 @@ impl Descent<'_> {
     }
 }
 
+/// From so many terms on, they are shared among the threads. Fewer are worked in turn, with the threads inside each step.
+const SHARED_TERMS: usize = 16;
+/// Neighbours in the order of the steps have their first matrices in common, so a thread takes some at a time.
+const TERMS_PER_TURN: usize = 4;
+/// For one term and a character of a few thousand weights, where sharing starts to matter.
+const WORK_PER_WEIGHT: usize = 4;
+
+/// The jobs have one character.
 pub fn multiply<C: Coefficient>(
     simple: &Simple,
-    job: &Job,
+    jobs: &[&Job],
     total: &mut Accumulator<C>,
     budget: &Budget,
 ) -> Run<()> {
+    let Some(&&Job { character, .. }) = jobs.first() else { return Ok(()) };
     let flag = &*Flag::of(simple, budget)?;
-    let slot = job.character.orbits.cache::<OnceLock<Vec<Split>>>();
-    let splits = get_or_try(&slot, || plan(simple, flag, job.character, budget))?;
-    let mut terms: Vec<&Term> = job.left.iter().collect();
-    let in_order = |term: &'_ Term| flag.steps.iter().map(|step| term.irrep.labels[step.node]).collect::<Vec<_>>();
-    terms.sort_by_cached_key(|term| in_order(term));
-    // Many terms are shared among the threads; a few are worked in turn, with the threads inside each step.
-    let descent = Descent { simple, flag, splits, job, budget };
-    if terms.len() < 16 {
-        return descent.run(0, Matrix::of_character(job.character), &terms, total);
+    let slot = character.orbits.cache::<OnceLock<Vec<Split>>>();
+    let splits = get_or_try(&slot, || plan(simple, flag, character, budget))?;
+    let in_order = |term: &&Term| flag.steps.iter().map(|step| term.irrep.labels[step.node]).collect::<Vec<_>>();
+    let mut sorted: Vec<Vec<&Term>> = jobs.iter().map(|job| job.left.iter().collect()).collect();
+    sorted.iter_mut().for_each(|terms| terms.sort_by_cached_key(in_order));
+    let descend = |job: &Job, terms: &[&Term], total: &mut Accumulator<C>| {
+        Descent { simple, flag, splits, job, budget }.run(0, Matrix::of_character(character), terms, total)
+    };
+    let count: usize = sorted.iter().map(Vec::len).sum();
+    if count < SHARED_TERMS {
+        return jobs.iter().zip(&sorted).try_for_each(|(job, terms)| descend(job, terms, total));
     }
-    total.share(terms.len().saturating_mul(job.character.weight_count), budget, |share, total| {
-        let own: Vec<&Term> = share.of(terms.chunks(4)).flatten().copied().collect();
-        descent.run(0, Matrix::of_character(job.character), &own, total)
-    })
+    total.share(
+        count.saturating_mul(character.weight_count).saturating_mul(WORK_PER_WEIGHT),
+        budget,
+        |share, total| {
+            jobs.iter().zip(&sorted).try_for_each(|(job, terms)| {
+                let own: Vec<&Term> = share.of(terms.chunks(TERMS_PER_TURN)).flatten().copied().collect();
+                descend(job, &own, total)
+            })
+        },
+    )
 }
