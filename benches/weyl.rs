@@ -173,7 +173,7 @@ fn speed() -> Result<(), String> {
     for [name, algebra, source, theirs] in timing::rows(include_str!("weyl.tsv"))? {
         let arguments = ["-a", algebra, "-e", source];
         let (time, answer) = ours(3, &arguments);
-        let program = format!("maxobjects 2000000\n{theirs}");
+        let program = format!("maxobjects 4000000\n{theirs}");
         let peer = if theirs == "-" { None } else { best_of(1, || lie::run(algebra, &program)) };
         let against = peer.as_ref().map_or("- | -".into(), |(peer, _)| format!("{peer:.0} | {:.0}", peer / time));
         println!("| {name} | {time:.0} | {} | {against} |", peak_memory(&arguments));
