@@ -61,9 +61,13 @@ fn leading_bits(n: &BigInt) -> (u32, u32) {
 }
 
 impl Column<'_> {
-    fn ordered(&self) -> Run<Vec<Entry>> {
-        let (simple, cost) = (self.simple, 20 + self.simple.ty.dimension() / 4);
-        let mut sizes = self.budget.map(&self.irreps, cost, |labels| Ok(invariants::dimension(simple, labels)))?;
+    fn dimensions(&self) -> Run<Vec<BigInt>> {
+        let cost = 20 + self.simple.ty.dimension() / 4;
+        self.budget.map(&self.irreps, cost, |labels| Ok(invariants::dimension(self.simple, labels)))
+    }
+
+    fn ordered(&self, mut sizes: Vec<BigInt>) -> Run<Vec<Entry>> {
+        let simple = self.simple;
         let mut order: Vec<Keyed> =
             sizes.iter().zip(0..).map(|(size, place)| Keyed { key: leading_bits(size), place }).collect();
         order.sort_unstable();
@@ -85,18 +89,16 @@ impl Column<'_> {
 
     fn named(&self) -> Run<Vec<Entry>> {
         let (simple, budget) = (self.simple, self.budget);
-        // The irrep with the most boxes is among the largest, so the catalog can grow while the others are ordered.
-        let is_far = |labels: &[i32]| catalog::is_plainly_past_bound(labels);
-        let large =
-            self.irreps.iter().filter(|labels| !is_far(labels)).max_by_key(|labels| simple.label_bound(labels));
-        let prepare = || {
-            large.map_or(Ok(()), |labels| catalog::prepare(simple, &invariants::dimension(simple, labels), budget))
-        };
-        let ((), mut entries) = budget.join(50 * self.irreps.len(), prepare, || self.ordered())?;
+        let sizes = self.dimensions()?;
+        let far = self.irreps.iter().zip(&sizes).filter(|(labels, _)| catalog::is_plainly_past_bound(labels));
+        let least_far = far.map(|(_, size)| size).min().cloned();
+        let is_near = |size: &BigInt| least_far.as_ref().is_none_or(|far| size < far);
+        // The catalog grows while the irreps are ordered.
+        let largest = sizes.iter().filter(|size| is_near(size)).max().cloned();
+        let prepare = || largest.map_or(Ok(()), |size| catalog::prepare(simple, &size, budget));
+        let ((), mut entries) = budget.join(50 * self.irreps.len(), prepare, || self.ordered(sizes))?;
         let same_size = |a: &Entry, b: &Entry| a.dimension == b.dimension;
-        let near = entries.iter().position(|entry| is_far(self.irreps[entry.place]));
-        let near = near
-            .map_or(entries.len(), |far| entries.partition_point(|entry| entry.dimension < entries[far].dimension));
+        let near = entries.partition_point(|entry| is_near(&entry.dimension));
         let sizes: Vec<&BigInt> = entries[..near].chunk_by(same_size).map(|group| &group[0].dimension).collect();
         let companies = catalog::company(simple, &sizes, budget)?;
         for (group, company) in entries.chunk_by_mut(same_size).zip(companies) {
@@ -143,7 +145,7 @@ pub fn named_terms<'a>(
     for part in rep.algebra().parts() {
         let irreps = terms.iter().map(|term| &term.irrep.labels[part.nodes.clone()]).collect();
         let column = Column { simple: &part.simple, irreps, convention, budget };
-        let entries = if need == Need::Names { column.named()? } else { column.ordered()? };
+        let entries = if need == Need::Names { column.named()? } else { column.ordered(column.dimensions()?)? };
         if rep.algebra().as_simple().is_some() {
             let alone = |entry: Entry| term(entry.place, SmallVec::from_buf([(entry.dimension, entry.marks)]));
             return Ok(entries.into_iter().map(alone).collect());
