@@ -229,3 +229,32 @@ fn big_integers_multiply_polynomials_as_the_plain_sum_does() {
         assert!(sums == (0..length).map(plain).collect::<Vec<BigInt>>());
     });
 }
+
+#[test]
+fn several_jobs_agree_with_the_sum_of_plain_products() {
+    let budgets = [Budget::default(), Budget::eagerly_parallel(3)];
+    for simple in small_types().filter(|ty| (2..=4).contains(&ty.rank)).map(Simple::new) {
+        let algebra = Algebra::from_simple(&simple);
+        // The chain shares the larger sums among its threads, and works the smaller in turn.
+        for terms in [3, 15] {
+            let sum = rep(&algebra, terms, 100_000);
+            check((simple.ty, terms), 1, (sum.clone(), sum, rep(&algebra, 1, 100)), |(added, taken, right)| {
+                let product = |left: &Rep, scale| {
+                    Rep::new(&algebra, plain::multiply(&simple, left.terms(), right.terms(), scale))
+                };
+                let expected = Rep::sum(&algebra, &[product(&added, 1), product(&taken, 2).negated()]);
+                for budget in &budgets {
+                    let character = &*Character::of_sum(&simple, right.terms(), budget).unwrap();
+                    let jobs = [
+                        Job { left: added.terms(), character, scale: 1, negated: false },
+                        Job { left: taken.terms(), character, scale: 2, negated: true },
+                    ];
+                    for algorithm in [Algorithm::Direct, Algorithm::Chain, Algorithm::Stencils] {
+                        let sum = run::<i64>(&simple, &jobs, |_| algorithm, &mut Stencils::default(), budget);
+                        assert_eq!(sum.unwrap(), expected.terms(), "{algorithm:?}");
+                    }
+                }
+            });
+        }
+    }
+}

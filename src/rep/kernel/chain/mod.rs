@@ -199,7 +199,6 @@ const TERMS_PER_TURN: usize = 4;
 /// For one term and a character of a few thousand weights, where sharing starts to matter.
 const WORK_PER_WEIGHT: usize = 4;
 
-/// The jobs have one character.
 pub fn multiply<C: Coefficient>(
     simple: &Simple,
     jobs: &[&Job],
@@ -207,6 +206,7 @@ pub fn multiply<C: Coefficient>(
     budget: &Budget,
 ) -> Run<()> {
     let Some(&&Job { character, .. }) = jobs.first() else { return Ok(()) };
+    debug_assert!(jobs.iter().all(|job| std::ptr::eq(job.character, character)), "the jobs have one character");
     let flag = &*Flag::of(simple, budget)?;
     let slot = character.orbits.cache::<OnceLock<Vec<Split>>>();
     let splits = get_or_try(&slot, || plan(simple, flag, character, budget))?;
@@ -220,14 +220,11 @@ pub fn multiply<C: Coefficient>(
     if count < SHARED_TERMS {
         return jobs.iter().zip(&sorted).try_for_each(|(job, terms)| descend(job, terms, total));
     }
-    total.share(
-        count.saturating_mul(character.weight_count).saturating_mul(WORK_PER_WEIGHT),
-        budget,
-        |share, total| {
-            jobs.iter().zip(&sorted).try_for_each(|(job, terms)| {
-                let own: Vec<&Term> = share.of(terms.chunks(TERMS_PER_TURN)).flatten().copied().collect();
-                descend(job, &own, total)
-            })
-        },
-    )
+    let work = count.saturating_mul(character.weight_count).saturating_mul(WORK_PER_WEIGHT);
+    total.share(work, budget, |share, total| {
+        jobs.iter().zip(&sorted).try_for_each(|(job, terms)| {
+            let own: Vec<&Term> = share.of(terms.chunks(TERMS_PER_TURN)).flatten().copied().collect();
+            descend(job, &own, total)
+        })
+    })
 }
