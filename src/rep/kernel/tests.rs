@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use super::straighten::Straightener;
 use super::*;
 use crate::algebra::{Algebra, CartanType, Family};
+use crate::rep::Rep;
 use crate::rep::lanes::LANES;
 use crate::rep::testing::{check, labels, rep, small_types};
 

@@ -50,10 +50,13 @@ pub struct Monomials<'a> {
 impl<'a> Monomials<'a> {
     /// `None` if the rep is too large or is virtual, or if its terms differ in their charges.
     pub fn new(rep: &'a Rep, degree: usize, budget: &Budget) -> Run<Option<Self>> {
+        if rep.is_virtual() {
+            return Ok(None);
+        }
         let (algebra, size) = (rep.algebra(), count(&rep.dimension(budget)?));
         let is_small = (1..=MOST_NODES).contains(&algebra.label_count()) && (1..=MOST_STATES).contains(&size);
         let has_one_charge = rep.terms().windows(2).all(|pair| pair[0].irrep.charges == pair[1].irrep.charges);
-        if !is_small || rep.is_virtual() || !has_one_charge {
+        if !is_small || !has_one_charge {
             return Ok(None);
         }
         let mut states: Vec<Depth> = Vec::new();

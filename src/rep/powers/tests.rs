@@ -118,7 +118,7 @@ fn symmetric_powers_of_sums_agree_on_both_sides_of_each_choice() {
         assert_eq!(expected.dimension(budget).unwrap().bits(), bits);
         assert_eq!(Monomials::new(&base, degree, budget).unwrap().unwrap().power(budget).unwrap(), expected);
     }
-    let adjoint = irrep(CartanType::new(Family::A, 3), &[1, 0, 1]);
+    let adjoint = irrep(CartanType::new(Family::A, 2), &[1, 1]);
     for (degree, is_counted) in [(2, false), (16, true)] {
         assert_eq!(Monomials::new(&adjoint, degree, budget).unwrap().unwrap().is_cheaper(), is_counted);
         assert_eq!(symmetric(&adjoint, degree, budget).unwrap(), by_strips(&adjoint, &[degree]));
